@@ -1,0 +1,54 @@
+import js from '@eslint/js';
+import nx from '@nx/eslint-plugin';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import { createProjectGraphAsync } from 'nx/src/project-graph/project-graph.js';
+import typescript from 'typescript-eslint';
+
+// Without a cached project graph the boundary rule skips itself, and would pass anything.
+await createProjectGraphAsync();
+
+const tests = ['**/*.spec.ts', '**/testing/**', 'test/**'];
+
+export default defineConfig(
+  globalIgnores(['**/dist', '.nx', '.tocsin', '.cache', 'coverage']),
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['{apps,libs}/*/src/**/*.ts'],
+    ignores: tests,
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { '@nx': nx },
+    rules: {
+      eqeqeq: 'error',
+      'no-console': 'error',
+      'max-lines': ['error', { max: 300, skipBlankLines: true, skipComments: true }],
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+      '@nx/enforce-module-boundaries': [
+        'error',
+        {
+          checkDynamicDependenciesExceptions: ['@tocsin/*'],
+          depConstraints: [
+            {
+              sourceTag: 'type:pure',
+              onlyDependOnLibsWithTags: ['type:pure'],
+              bannedExternalImports: ['@nestjs/*', 'typeorm', 'pg', 'fastify'],
+            },
+            { sourceTag: 'type:server', onlyDependOnLibsWithTags: ['type:pure', 'type:server'] },
+            { sourceTag: 'type:app', onlyDependOnLibsWithTags: ['type:pure', 'type:server'] },
+            {
+              sourceTag: 'type:cli',
+              onlyDependOnLibsWithTags: ['type:pure', 'type:server', 'type:app'],
+            },
+          ],
+        },
+      ],
+    },
+  },
+);
