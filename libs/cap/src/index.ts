@@ -1,6 +1,10 @@
+export type { FindingCode } from './codes.js';
 export * from './finding.js';
 export { languageOf } from './language.js';
+export { MAX_DOCUMENT_BYTES } from './limits.js';
 export { parseQuotedList, parseReferences } from './lists.js';
 export * from './model.js';
+export { readCap, type Reading } from './read.js';
 export { parseCircle, parsePolygon } from './shapes.js';
 export { formatTime, parseTime } from './time.js';
+export { UnwritableAlertError, writeCap } from './write.js';

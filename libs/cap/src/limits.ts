@@ -1,0 +1,12 @@
+export const MAX_DOCUMENT_BYTES = 10 * 1024 * 1024;
+export const MAX_DEPTH = 32;
+
+/** Ten megabytes of geocodes come to about this many. */
+export const MAX_ELEMENTS = 500_000;
+
+/** The parser does work for each attribute in proportion to the length of its namespace. */
+export const MAX_ATTRIBUTES_PER_ELEMENT = 64;
+export const MAX_NAMESPACE_LENGTH = 256;
+
+/** Counted for each code, so that a flood of one fault cannot hide another. */
+export const MAX_FINDINGS_PER_CODE = 20;

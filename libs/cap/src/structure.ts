@@ -1,0 +1,134 @@
+import { quote, type Report, tag } from './report.js';
+import type { RuleBook } from './rules/rule.js';
+import { type Block, type Field, isBlock, SIGNATURE_NAMESPACE } from './schema.js';
+import type { ValueType } from './value-types.js';
+import { valueOf, type XmlElement } from './xml/element.js';
+
+const NAMESPACE_DECLARATIONS = 'http://www.w3.org/2000/xmlns/';
+const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance';
+const SCHEMA_HINTS = ['schemaLocation', 'noNamespaceSchemaLocation'];
+
+/** Walks a tree once: checks it against a schema, applies the rules and builds the JSON form. */
+export class StructureReader {
+  constructor(
+    private readonly rules: RuleBook,
+    private readonly report: Report,
+  ) {}
+
+  /** The result matches the model only if no error was reported. */
+  read(element: XmlElement, type: ValueType | Block): unknown {
+    this.checkAttributes(element);
+    const value = isBlock(type) ? this.readBlock(element, type) : this.readValue(element, type);
+    // A value that the schema refuses has its finding already.
+    if (value !== undefined) this.rules.apply(element, this.report);
+    return value;
+  }
+
+  private readBlock(element: XmlElement, block: Block): Record<string, unknown> {
+    if (element.textLine !== undefined) {
+      this.report.add(
+        'text-unexpected',
+        { ...element, line: element.textLine },
+        `${tag(element)} holds only elements, but has the text ${quote(valueOf(element))}. Remove it or move it into an element.`,
+      );
+    }
+    const found = this.sortChildren(element, block);
+    const result: Record<string, unknown> = {};
+    for (const field of block.fields) {
+      const children = found[field.order];
+      if (!children && field.isRequired) this.reportMissing(element, block, field);
+      const values: unknown[] = [];
+      for (const child of children ?? []) {
+        const value = this.read(child, field.type);
+        // CAP lets an element be empty, and means by that the same as leaving it out.
+        if (value !== '' || field.isRequired) values.push(value);
+      }
+      if (field.isRepeatable) result[field.name] = values;
+      else if (values.length > 0) result[field.name] = values[0];
+    }
+    return result;
+  }
+
+  /** Groups the children by field, reporting those that are unknown, surplus or misplaced. */
+  private sortChildren(element: XmlElement, block: Block): (XmlElement[] | undefined)[] {
+    const found = new Array<XmlElement[] | undefined>(block.fields.length);
+    let previous: XmlElement | undefined;
+    let previousOrder = 0;
+    for (const child of element.children) {
+      if (!element.parent && child.namespace === SIGNATURE_NAMESPACE) {
+        previous = child;
+        previousOrder = Infinity;
+        continue;
+      }
+      const field = child.namespace === element.namespace && block.fieldNamed.get(child.name);
+      if (!field) {
+        this.reportUnexpected(child, element, block);
+        continue;
+      }
+      const siblings = (found[field.order] ??= []);
+      siblings.push(child);
+      if (field.isRepeatable || siblings.length > 1) child.position = siblings.length;
+      if (!field.isRepeatable && siblings.length > 1) {
+        const message = `${tag(element)} may have only one ${tag(child)}. Remove this one.`;
+        this.report.add('element-repeated', child, message);
+        continue;
+      }
+      if (previous && field.order < previousOrder) {
+        const message = `${tag(child)} is out of order. It must come before ${tag(previous)}.`;
+        this.report.add('element-out-of-order', child, message);
+      }
+      previous = child;
+      previousOrder = field.order;
+    }
+    return found;
+  }
+
+  private readValue(element: XmlElement, type: ValueType): string | number | undefined {
+    const [markup] = element.children;
+    if (markup) {
+      this.report.add(
+        'element-unexpected',
+        markup,
+        `${tag(element)} holds only text, but has the element ${tag(markup)}. Remove the markup, or write < as &lt;.`,
+      );
+      return undefined;
+    }
+    const value = type.read(element.text);
+    if (value === undefined) {
+      const message = `${tag(element)} cannot be ${quote(element.text)}. ${type.remedy(element.text)}`;
+      this.report.add(type.code, element, message);
+    }
+    return value;
+  }
+
+  private checkAttributes(element: XmlElement): void {
+    for (const { name, local, uri } of element.attributes) {
+      if (uri === NAMESPACE_DECLARATIONS) continue;
+      if (uri === SCHEMA_INSTANCE && SCHEMA_HINTS.includes(local)) continue;
+      const message = `${tag(element)} takes no attributes. Remove ${quote(name)}.`;
+      this.report.add('attribute-unexpected', element, message);
+    }
+  }
+
+  private reportMissing(parent: XmlElement, block: Block, field: Field): void {
+    const before = block.fields.findLast((each) => each.isRequired && each.order < field.order);
+    this.report.add(
+      'element-missing',
+      { name: field.name, line: parent.line, parent },
+      `${tag(parent)} has no ${tag(field)}, which is required. Add it${before ? ` after ${tag(before)}` : ''}.`,
+    );
+  }
+
+  private reportUnexpected(child: XmlElement, parent: XmlElement, block: Block): void {
+    const lowerCase = child.name.toLowerCase();
+    const meant = block.fields.find(({ name }) => name.toLowerCase() === lowerCase);
+    let remedy = 'Remove it, or carry its content in a <parameter>.';
+    if (meant?.name === child.name) {
+      remedy = `Its namespace is ${quote(child.namespace)}; give it the namespace of <alert>.`;
+    } else if (meant) {
+      remedy = `Write it as ${tag(meant)}.`;
+    }
+    const message = `${tag(child)} does not belong in ${tag(parent)}. ${remedy}`;
+    this.report.add('element-unexpected', child, message);
+  }
+}

@@ -1,0 +1,47 @@
+import type { Location } from '../report.js';
+import { trim } from './text.js';
+
+export interface XmlAttribute {
+  /** As written, with its prefix. */
+  name: string;
+  local: string;
+  uri: string;
+}
+
+export interface XmlElement extends Location {
+  namespace: string;
+  parent: XmlElement | undefined;
+  attributes: readonly XmlAttribute[];
+  children: XmlElement[];
+  /** The element's own text, untrimmed. */
+  text: string;
+  /** The line where text other than whitespace begins, if there is any. */
+  textLine: number | undefined;
+}
+
+export function valueOf(element: XmlElement): string {
+  return trim(element.text);
+}
+
+export function childrenNamed(parent: XmlElement, name: string): XmlElement[] {
+  return parent.children.filter((child) => isNamed(child, name));
+}
+
+export function childNamed(parent: XmlElement, name: string): XmlElement | undefined {
+  return parent.children.find((child) => isNamed(child, name));
+}
+
+/** Empty when the child is absent, since CAP gives the two the same meaning. */
+export function childValue(parent: XmlElement, name: string): string {
+  const child = childNamed(parent, name);
+  return child ? valueOf(child) : '';
+}
+
+/** Where a child is, or where it is missing. */
+export function childLocation(parent: XmlElement, name: string): Location {
+  return childNamed(parent, name) ?? { name, line: parent.line, parent };
+}
+
+function isNamed(child: XmlElement, name: string): boolean {
+  return child.name === name && child.namespace === child.parent?.namespace;
+}

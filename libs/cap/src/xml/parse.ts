@@ -1,0 +1,174 @@
+import { SaxesParser, type SaxesAttributeNSIncomplete, type SaxesTagNS } from 'saxes';
+import type { FindingCode } from '../codes.js';
+import {
+  MAX_ATTRIBUTES_PER_ELEMENT,
+  MAX_DEPTH,
+  MAX_ELEMENTS,
+  MAX_NAMESPACE_LENGTH,
+} from '../limits.js';
+import { atLine, excerpt, quote, type Report, tag } from '../report.js';
+import type { XmlAttribute, XmlElement } from './element.js';
+import { contentStart, lineAt } from './text.js';
+
+export interface XmlDocument {
+  /** After a fault, this holds only the children that were complete by then. */
+  root: XmlElement | undefined;
+  isComplete: boolean;
+}
+
+/** Builds the tree of a document, stopping with one error at the first fault. */
+export function parseXml(text: string, report: Report): XmlDocument {
+  const parser = new TreeParser();
+  try {
+    refuseOtherFormats(text);
+    parser.write(text).close();
+    return { root: parser.root, isComplete: true };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    report.add(error.code, atLine(error.line), error.message);
+    return { root: parser.root, isComplete: false };
+  }
+}
+
+class Refusal extends Error {
+  constructor(
+    readonly code: FindingCode,
+    readonly line: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+function refuseOtherFormats(text: string): void {
+  const index = contentStart(text);
+  const start = text.slice(index, index + 100);
+  if (start === '') {
+    throw new Refusal('document-empty', 1, 'The document is empty. Send the XML of a CAP alert.');
+  }
+  const format = describeOtherFormat(start);
+  if (format) {
+    const message = `The document is not XML: it ${format}. Send the XML of a CAP alert itself.`;
+    throw new Refusal('not-xml', lineAt(text, index), message);
+  }
+}
+
+function describeOtherFormat(start: string): string | undefined {
+  if (/^[{[]/.test(start)) return 'looks like JSON';
+  if (/^<(!doctype\s+)?html[\s>]/i.test(start)) return 'is an HTML page';
+  return start.startsWith('<') ? undefined : `starts with ${quote(start)}`;
+}
+
+const OPTIONS = { xmlns: true, defaultXMLVersion: '1.0', forceXMLVersion: true } as const;
+const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
+const ESCAPE_AMPERSAND = 'Write & as &amp;, and use plain characters in place of HTML entities.';
+
+class TreeParser extends SaxesParser<typeof OPTIONS> {
+  root: XmlElement | undefined;
+  private current: XmlElement | undefined;
+  private lastClosed: XmlElement | undefined;
+  private tagLine = 1;
+  private depth = 0;
+  private elementCount = 0;
+  private attributeCount = 0;
+
+  constructor() {
+    super(OPTIONS);
+    this.on('doctype', (doctype) => this.refuseDoctype(doctype));
+    this.on('opentagstart', () => this.startElement());
+    this.on('attribute', (attribute) => this.countAttribute(attribute));
+    this.on('opentag', (opened) => this.openElement(opened));
+    this.on('text', (text) => this.addText(text));
+    this.on('cdata', (text) => this.addText(text));
+    this.on('closetag', () => this.closeElement());
+  }
+
+  override fail(reason: string): never {
+    const message = `The XML is not well formed: ${this.explain(reason)}`;
+    throw new Refusal('xml-malformed', this.line, message);
+  }
+
+  private explain(reason: string): string {
+    const { current, lastClosed } = this;
+    if (reason === 'unexpected close tag.' && lastClosed) {
+      return `this closing tag does not match ${tag(lastClosed)} on line ${lastClosed.line}. Close that element first.`;
+    }
+    if (reason.startsWith('unclosed tag') && current) {
+      return `the document ends inside ${tag(current)}, opened on line ${current.line}. Check that it was not cut short, and that every & is written &amp;.`;
+    }
+    const cause = excerpt(reason.replace(/\.$/, ''), 120);
+    if (reason.includes('entity')) return `${cause}. ${ESCAPE_AMPERSAND}`;
+    if (reason.includes('start of the document')) return `${cause}. Remove all before <?xml.`;
+    return `${cause}. Correct it near column ${this.column}; in text, write < as &lt;.`;
+  }
+
+  /** The parser only skips over a DTD, so no entity has been defined, fetched or expanded. */
+  private refuseDoctype(doctype: string): never {
+    throw new Refusal(
+      'doctype-forbidden',
+      this.line - lineAt(doctype, doctype.length) + 1,
+      'The document has a DOCTYPE, which CAP does not use and which is unsafe to process. Remove it.',
+    );
+  }
+
+  private startElement(): void {
+    // The parser has read one character past the name, and that may have been a line break.
+    this.tagLine = this.column === 0 ? this.line - 1 : this.line;
+    this.attributeCount = 0;
+    if (++this.depth > MAX_DEPTH) {
+      const message = `Elements are nested more than ${MAX_DEPTH} deep. Check for missing closing tags.`;
+      throw new Refusal('nesting-too-deep', this.tagLine, message);
+    }
+    if (++this.elementCount > MAX_ELEMENTS) this.refuseExcess(`${MAX_ELEMENTS} elements`);
+  }
+
+  private countAttribute({ name, value }: SaxesAttributeNSIncomplete): void {
+    if (++this.attributeCount > MAX_ATTRIBUTES_PER_ELEMENT) {
+      this.refuseExcess(`${MAX_ATTRIBUTES_PER_ELEMENT} attributes on one element`);
+    }
+    if (value.length > MAX_NAMESPACE_LENGTH && name.startsWith('xmlns')) {
+      this.refuseExcess(`${MAX_NAMESPACE_LENGTH} characters in one namespace`);
+    }
+  }
+
+  private refuseExcess(limit: string): never {
+    const message = `The document has more than ${limit}. Leave out what the alert does not need.`;
+    throw new Refusal('document-too-complex', this.tagLine, message);
+  }
+
+  private openElement({ local, uri, attributes }: SaxesTagNS): void {
+    this.current = {
+      name: local,
+      namespace: uri,
+      line: this.tagLine,
+      parent: this.current,
+      position: undefined,
+      attributes: this.attributeCount > 0 ? Object.values(attributes) : NO_ATTRIBUTES,
+      children: [],
+      text: '',
+      textLine: undefined,
+    };
+    this.root ??= this.current;
+  }
+
+  private addText(text: string): void {
+    const element = this.current;
+    if (!element) return;
+    element.text += text;
+    if (element.textLine !== undefined) return;
+    const start = contentStart(text);
+    if (start === text.length) return;
+    // The parser stands at the end of the text.
+    let line = this.line;
+    for (let at = text.indexOf('\n', start); at !== -1; at = text.indexOf('\n', at + 1)) line--;
+    element.textLine = Math.max(line, element.line);
+  }
+
+  private closeElement(): void {
+    const element = this.current;
+    element?.parent?.children.push(element);
+    this.lastClosed = element;
+    this.current = element?.parent;
+    this.depth--;
+  }
+}
