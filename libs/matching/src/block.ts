@@ -1,0 +1,49 @@
+import {
+  languageOf,
+  parseTime,
+  type Alert,
+  type Category,
+  type Info,
+  type Severity,
+} from '@tocsin/cap';
+import { eventKey, fold, isUsableCode } from './codes.js';
+import { footprintKey, footprintOf, type Footprint } from './footprint.js';
+
+/** An info block in the form in which it is matched. */
+export interface Block {
+  /** Its position in `alert.info`. */
+  index: number;
+  language: string;
+  eventKeys: string[];
+  categories: Category[];
+  severity: Severity;
+  /** The same object for blocks that cover the same ground, so that it is searched once. */
+  footprint: Footprint;
+}
+
+/** The blocks that have not expired. */
+export function liveBlocks(alert: Alert, now: Date): Block[] {
+  const footprints = new Map<string, Footprint>();
+  const blocks: Block[] = [];
+  for (const [index, info] of alert.info.entries()) {
+    if (hasExpired(info, now)) continue;
+
+    const key = footprintKey(info.area);
+    const footprint = footprints.get(key) ?? footprintOf(info.area, alert);
+    footprints.set(key, footprint);
+    blocks.push({
+      index,
+      language: fold(languageOf(info)),
+      eventKeys: info.eventCode.filter(isUsableCode).map(eventKey),
+      categories: info.category,
+      severity: info.severity,
+      footprint,
+    });
+  }
+  return blocks;
+}
+
+function hasExpired(info: Info, now: Date): boolean {
+  const expires = info.expires === undefined ? undefined : parseTime(info.expires);
+  return expires !== undefined && expires <= now;
+}
