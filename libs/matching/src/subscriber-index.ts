@@ -60,6 +60,9 @@ export class SubscriberIndex {
 
   /** Each subscriber is in at most one match. Later changes to the index leave the result alone. */
   match(alert: Alert, options: MatchOptions): Iterable<Match> {
+    const isReply = alert.msgType === 'Ack' || alert.msgType === 'Error';
+    if (isReply) return [];
+
     const blocks = liveBlocks(alert, options.now);
     const audience = new Audience(alert, options, this.preferences);
 
