@@ -1,0 +1,13 @@
+export type { Caller, SourceCaller, StaffCaller } from './auth/callers.js';
+export * from './auth/passwords.js';
+export * from './auth/secrets.js';
+export * from './http/create-app.js';
+export * from './http/endpoint.js';
+export { Liveness } from './http/probes.js';
+export * from './http/problem.js';
+export { log, withLogFields } from './log.js';
+export * from './outbound/index.js';
+export * from './platform.module.js';
+export * from './settings/read-settings.js';
+export * from './settings/schema.js';
+export * from './start-error.js';

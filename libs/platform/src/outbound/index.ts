@@ -1,0 +1,2 @@
+export { isAddressRange, isAllowedAddress } from './allowed-address.js';
+export { AddressRefusedError, createGuardedAgent } from './guarded-agent.js';
