@@ -1,0 +1,76 @@
+import { once } from 'node:events';
+import { createServer, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { buffer } from 'node:stream/consumers';
+import { Reception } from './reception.js';
+import type { Failure, Received, StandIn, StandInOptions } from './stand-in.js';
+
+export interface Request {
+  method: string;
+  path: string;
+  headers: IncomingHttpHeaders;
+  body: string;
+}
+
+export interface Answer {
+  status: number;
+  json?: unknown;
+  retryAfterSeconds?: number;
+}
+
+/** A service either rejects a request, or finds a message in it and has an answer for success. */
+export type Reading = { rejection: Answer } | { message: Received; success: Answer };
+
+/** What sets one HTTP provider apart from another. */
+export interface HttpService {
+  read(request: Request): Reading;
+  failures: Record<Failure, Answer>;
+}
+
+export async function startHttpStandIn(
+  service: HttpService,
+  options: StandInOptions,
+): Promise<StandIn> {
+  const reception = new Reception(options);
+  const server = createServer({ keepAliveTimeout: 60_000 }, (request, response) => {
+    answerRequest(request, service, reception)
+      .then(({ status, json, retryAfterSeconds }) => {
+        response.statusCode = status;
+        if (retryAfterSeconds !== undefined) response.setHeader('retry-after', retryAfterSeconds);
+        if (json !== undefined) response.setHeader('content-type', 'application/json');
+        response.end(JSON.stringify(json));
+      })
+      .catch(() => response.destroy());
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    close: () =>
+      new Promise((resolve) => {
+        reception.close();
+        server.close(() => resolve());
+        server.closeAllConnections();
+      }),
+  };
+}
+
+async function answerRequest(
+  request: IncomingMessage,
+  service: HttpService,
+  reception: Reception,
+): Promise<Answer> {
+  const reading = service.read({
+    method: request.method ?? '',
+    path: request.url ?? '',
+    headers: request.headers,
+    body: (await buffer(request)).toString(),
+  });
+  if ('rejection' in reading) return reading.rejection;
+
+  const admission = await reception.admit(reading.message.to);
+  const { failure, retryAfterSeconds } = admission.failure
+    ? admission
+    : await reception.keep(reading.message);
+  return failure ? { ...service.failures[failure], retryAfterSeconds } : reading.success;
+}

@@ -1,0 +1,41 @@
+import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Behaviour, Received, StandInOptions } from './stand-in.js';
+
+/** An attempt with no `failure` goes ahead. */
+export type Verdict = Omit<Behaviour, 'delayMs'>;
+
+/** Applies a stand-in's options, whatever protocol it speaks. Its methods never reject. */
+export class Reception {
+  private readonly closing = new AbortController();
+
+  constructor(private readonly options: StandInOptions) {
+    // Every delayed attempt listens for the close.
+    setMaxListeners(0, this.closing.signal);
+  }
+
+  /** Asks how to treat an attempt, and waits out its delay. */
+  async admit(to: string): Promise<Verdict> {
+    try {
+      const { delayMs, ...verdict } = (await this.options.behaviour?.(to)) ?? {};
+      if (delayMs) await sleep(delayMs, undefined, { signal: this.closing.signal });
+      return verdict;
+    } catch {
+      return { failure: 'unavailable' };
+    }
+  }
+
+  async keep(message: Received): Promise<Verdict> {
+    try {
+      this.closing.signal.throwIfAborted();
+      await this.options.onMessage(message);
+      return {};
+    } catch {
+      return { failure: 'unavailable' };
+    }
+  }
+
+  close(): void {
+    this.closing.abort();
+  }
+}

@@ -1,0 +1,40 @@
+export type StandInKind = 'sms' | 'email' | 'push' | 'webhook';
+
+/** A message that a stand-in accepted. It never holds credentials. */
+export interface Received {
+  channel: StandInKind;
+  /** For a webhook, the request's path. */
+  to: string;
+  subject?: string;
+  /** For a webhook, the raw body. */
+  text: string;
+  /** The rest, as JSON: form fields, HTML and headers, or the FCM message. */
+  details: Record<string, unknown>;
+}
+
+export type Failure = 'unavailable' | 'rate-limited' | 'refused';
+
+/** How to treat one attempt. */
+export interface Behaviour {
+  delayMs?: number;
+  failure?: Failure;
+  /** Sent as `Retry-After` with a failure. SMTP has no such thing. */
+  retryAfterSeconds?: number;
+}
+
+export interface StandInOptions {
+  /**
+   * Awaited before success is answered; if it rejects, the answer is `unavailable`. It is not
+   * called for an attempt that fails.
+   */
+  onMessage(message: Received): void | Promise<void>;
+  /** Asked for each well-formed attempt. */
+  behaviour?(to: string): Behaviour | Promise<Behaviour>;
+}
+
+export interface StandIn {
+  /** `http://127.0.0.1:PORT` or `smtp://127.0.0.1:PORT`. */
+  url: string;
+  /** Ends open connections and delays at once. */
+  close(): Promise<void>;
+}
