@@ -1,0 +1,40 @@
+import type { Outcome, Recipient, Send } from './channel.js';
+
+export interface Attempt {
+  timeLimitMs: number;
+  /** The signal fires when time is up. */
+  run(recipient: Recipient, signal: AbortSignal): Promise<Outcome>;
+  /** Classes whatever `run` threw. */
+  outcomeOfError(error: unknown): Outcome;
+}
+
+/** Keeps the promises of `Send`: it ends on time, even if an SDK does not, and never rejects. */
+export function toSend(attempt: Attempt): Send {
+  return (recipient) =>
+    new Promise((resolve) => {
+      const timeUp = new AbortController();
+      const timer = setTimeout(() => {
+        resolve({ result: 'retry', reason: `No answer within ${attempt.timeLimitMs / 1000} s` });
+        timeUp.abort();
+      }, attempt.timeLimitMs);
+
+      void Promise.resolve()
+        .then(() => attempt.run(recipient, timeUp.signal))
+        .catch((error) => attempt.outcomeOfError(error))
+        .catch((error) => noAnswer('the provider', error))
+        .then(resolve)
+        .finally(() => clearTimeout(timer));
+    });
+}
+
+/** For a network or SDK error. Only its code is kept: messages hold hosts, numbers and tokens. */
+export function noAnswer(peer: string, error: unknown): Outcome {
+  return { result: 'retry', reason: `No answer from ${peer} (${codeOf(error) ?? 'no code'})` };
+}
+
+/** The innermost code is the most telling, such as `ECONNREFUSED` under an SDK's own. */
+function codeOf(error: unknown): string | undefined {
+  if (!(error instanceof Error)) return undefined;
+  const code = 'code' in error ? String(error.code) : '';
+  return codeOf(error.cause) ?? (/^[A-Za-z][\w/-]{1,60}$/.test(code) ? code : undefined);
+}

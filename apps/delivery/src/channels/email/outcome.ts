@@ -1,0 +1,29 @@
+import type { NodemailerError } from 'nodemailer';
+import { noAnswer } from '../attempt.js';
+import type { Outcome } from '../channel.js';
+
+const ENHANCED_STATUS = /^\d{3}[ -]([245]\.\d{1,3}\.\d{1,3})(?!\S)/;
+
+/** The mailbox is unknown, malformed, moved or disabled, or its domain takes no mail. */
+const MAILBOX_STATUSES = new Set(['5.1.0', '5.1.1', '5.1.2', '5.1.3', '5.1.6', '5.1.10', '5.2.1']);
+const MAILBOX_REPLY_CODES = new Set([501, 550, 551, 553]);
+
+/** Servers give the same codes when it is the sender that they object to. */
+const BLAMES_SENDER = /relay(?! recipient)|authenticat|authori[sz]|sender|block|spam|quota|limit/i;
+
+export function outcomeOfError(error: unknown): Outcome {
+  const { responseCode, response = '', command, code } = error as NodemailerError;
+  if (!responseCode) return noAnswer('the mail server', error);
+
+  const status = ENHANCED_STATUS.exec(response)?.[1];
+  const reason = `The mail server answered ${[responseCode, status].filter(Boolean).join(' ')}`;
+  const isMailboxFault = status
+    ? MAILBOX_STATUSES.has(status)
+    : MAILBOX_REPLY_CODES.has(responseCode);
+  const words = response.replace(/\S+@\S+/g, '');
+  if (command === 'RCPT TO' && isMailboxFault && !BLAMES_SENDER.test(words)) {
+    return { result: 'failed', reason: `${reason}: the mailbox takes no mail` };
+  }
+  // Even a 5xx: a wrong password or a refused sender is for an operator to mend.
+  return { result: 'retry', reason: code ? `${reason} (${code})` : reason };
+}

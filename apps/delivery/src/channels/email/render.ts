@@ -1,0 +1,39 @@
+import { writeCap } from '@tocsin/cap';
+import type { Notice } from '../channel.js';
+import { recipientsCopy } from '../recipients-copy.js';
+import { summarise, titleOf, type Summary } from '../wording/summary.js';
+import { joinDistinct, shorten } from '../wording/text.js';
+import { renderHtml } from './html.js';
+import { paragraphsOf } from './paragraphs.js';
+
+export interface Email {
+  subject: string;
+  text: string;
+  html: string;
+  attachments: { filename: string; contentType: string; content: Buffer }[];
+}
+
+const MAX_SUBJECT_LENGTH = 160;
+
+/** Embedded audio can make a CAP file larger than a mail server accepts. The warning comes first. */
+const MAX_ATTACHMENT_BYTES = 1024 * 1024;
+
+export function renderEmail(notice: Notice, now: Date): Email {
+  const summary = summarise(notice, now);
+  const paragraphs = paragraphsOf(summary, notice);
+  const content = Buffer.from(writeCap(recipientsCopy(notice.alert)));
+  const attachment = { filename: 'alert.xml', contentType: 'application/cap+xml', content };
+  return {
+    subject: subjectOf(summary),
+    text: paragraphs.map(({ text }) => text).join('\n\n'),
+    html: renderHtml(paragraphs, summary.language),
+    attachments: content.length <= MAX_ATTACHMENT_BYTES ? [attachment] : [],
+  };
+}
+
+function subjectOf(summary: Summary): string {
+  const hazards = summary.sections.map(({ hazard }) => hazard);
+  const places = summary.sections.map(({ place }) => place);
+  const topic = joinDistinct([joinDistinct(hazards, '; '), joinDistinct(places, ', ')], ' - ');
+  return shorten(titleOf(summary, topic), MAX_SUBJECT_LENGTH);
+}

@@ -1,0 +1,45 @@
+import type { FirebaseError } from 'firebase-admin/app';
+import { z } from 'zod';
+import { noAnswer } from '../attempt.js';
+import type { Outcome } from '../channel.js';
+import { retryAfter } from '../retry-after.js';
+
+const code = z.string().regex(/^[A-Z_]{1,40}$/);
+const detail = z.object({
+  errorCode: code.optional(),
+  fieldViolations: z.array(z.object({ field: z.string().optional() })).default([]),
+});
+const errorBody = z.object({
+  error: z.object({
+    status: code.optional(),
+    message: z.string().default(''),
+    details: z.array(detail).default([]),
+  }),
+});
+type FcmError = z.infer<typeof errorBody>['error'];
+
+/** Reads FCM's own answer, because the SDK takes any 404 to mean that the device is gone. */
+export function outcomeOfError(error: unknown): Outcome {
+  const response = error instanceof Error ? (error as FirebaseError).httpResponse : undefined;
+  if (!response) return noAnswer('FCM', error);
+
+  const fcmError = errorBody.safeParse(response.data).data?.error;
+  const cause = fcmError?.details.find(({ errorCode }) => errorCode)?.errorCode ?? fcmError?.status;
+  const reason = `FCM answered ${response.status}${cause ? ` ${cause}` : ''}`;
+  if (cause === 'UNREGISTERED') {
+    return { result: 'failed', reason: `${reason}: the device is no longer registered` };
+  }
+  if (cause === 'INVALID_ARGUMENT' && fcmError && blamesDevice(fcmError)) {
+    return { result: 'failed', reason: `${reason}: the device's address is not valid` };
+  }
+  return retryAfter(reason, response.headers['retry-after'], new Date());
+}
+
+/** The same code also stands for a fault in the message, which is not the recipient's. */
+function blamesDevice({ message, details }: FcmError): boolean {
+  const fields = details.flatMap(({ fieldViolations }) => fieldViolations);
+  return (
+    fields.some(({ field }) => field === 'message.token' || field === 'message.fid') ||
+    message.includes('not a valid FCM registration token')
+  );
+}

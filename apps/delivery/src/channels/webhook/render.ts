@@ -1,0 +1,10 @@
+import type { Notice } from '../channel.js';
+import { recipientsCopy } from '../recipients-copy.js';
+import { statusMark } from '../wording/labels.js';
+
+/** The request's body. Only a message that is not a real warning has `mark`, and has it first. */
+export function renderWebhook({ kind, alertId, alert, capUrl }: Notice): Buffer {
+  const mark = statusMark(alert.status) || undefined;
+  const body = { mark, kind, id: alertId, alert: recipientsCopy(alert), capUrl };
+  return Buffer.from(JSON.stringify(body));
+}

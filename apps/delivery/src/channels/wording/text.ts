@@ -1,0 +1,54 @@
+/** The size of a text in a channel's own unit. It adds up, and is never less than `length`. */
+export type Measure = (text: string) => number;
+
+export const codeUnits: Measure = (text) => text.length;
+
+// Three full stops, because the ellipsis character is not in the GSM alphabet.
+const ELLIPSIS = '...';
+const characters = new Intl.Segmenter('en', { granularity: 'grapheme' });
+
+/** Text with no line breaks or control characters, so it is also safe in a header. */
+export function oneLine(text = ''): string {
+  return text
+    .toWellFormed()
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim();
+}
+
+/** Text that keeps its line breaks but not the indentation of the XML it came in. */
+export function manyLines(text = ''): string {
+  const lines = text.split(/\r\n?|\n/).map((line) => oneLine(line));
+  return lines
+    .join('\n')
+    .replace(/\n{3,}/g, '\n\n')
+    .trim();
+}
+
+/** Joins the texts that are not empty, each once. */
+export function joinDistinct(texts: string[], separator: string): string {
+  return [...new Set(texts)].filter(Boolean).join(separator);
+}
+
+/** Cuts between whole characters, so a Thaana letter keeps its vowel and an emoji its parts. */
+export function shorten(text: string, limit: number, measure: Measure = codeUnits): string {
+  if (text.length <= limit && measure(text) <= limit) return text;
+  let room = limit - measure(ELLIPSIS);
+  if (room < 0) return '';
+
+  let kept = '';
+  for (const { segment } of characters.segment(text.slice(0, limit))) {
+    room -= measure(segment);
+    if (room < 0) break;
+    kept += segment;
+  }
+  // "Waves of 1..." must not stand for "Waves of 12 m".
+  const endsInsideNumber = /^[.,:]?\p{Nd}/u.test(text.slice(kept.length));
+  if (endsInsideNumber) kept = kept.replace(/\p{Nd}[\p{Nd}.,:]{0,20}$/u, '');
+  return kept.trimEnd() + ELLIPSIS;
+}
+
+/** The text as an http or https URL, or else empty. */
+export function webLink(text: string | null | undefined): string {
+  const url = URL.parse(text ?? '');
+  return url?.protocol === 'http:' || url?.protocol === 'https:' ? url.href : '';
+}
