@@ -35,6 +35,8 @@ export function noAnswer(peer: string, error: unknown): Outcome {
 /** The innermost code is the most telling, such as `ECONNREFUSED` under an SDK's own. */
 function codeOf(error: unknown): string | undefined {
   if (!(error instanceof Error)) return undefined;
-  const code = 'code' in error ? String(error.code) : '';
-  return codeOf(error.cause) ?? (/^[A-Za-z][\w/-]{1,60}$/.test(code) ? code : undefined);
+  // Nodemailer keeps the system's code as `originalCode`.
+  const { originalCode, code = '' } = error as { originalCode?: string; code?: string };
+  const ownCode = originalCode ?? code;
+  return codeOf(error.cause) ?? (/^[A-Za-z][\w/-]{1,60}$/.test(ownCode) ? ownCode : undefined);
 }

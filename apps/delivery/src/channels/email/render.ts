@@ -1,4 +1,4 @@
-import { writeCap } from '@tocsin/cap';
+import { UnwritableAlertError, writeCap, type Alert } from '@tocsin/cap';
 import type { Notice } from '../channel.js';
 import { recipientsCopy } from '../recipients-copy.js';
 import { summarise, titleOf, type Summary } from '../wording/summary.js';
@@ -15,19 +15,17 @@ export interface Email {
 
 const MAX_SUBJECT_LENGTH = 160;
 
-/** Embedded audio can make a CAP file larger than a mail server accepts. The warning comes first. */
+/** Embedded audio can make a CAP file larger than a mail server accepts. */
 const MAX_ATTACHMENT_BYTES = 1024 * 1024;
 
 export function renderEmail(notice: Notice, now: Date): Email {
   const summary = summarise(notice, now);
   const paragraphs = paragraphsOf(summary, notice);
-  const content = Buffer.from(writeCap(recipientsCopy(notice.alert)));
-  const attachment = { filename: 'alert.xml', contentType: 'application/cap+xml', content };
   return {
     subject: subjectOf(summary),
     text: paragraphs.map(({ text }) => text).join('\n\n'),
     html: renderHtml(paragraphs, summary.language),
-    attachments: content.length <= MAX_ATTACHMENT_BYTES ? [attachment] : [],
+    attachments: attachmentsOf(notice.alert),
   };
 }
 
@@ -35,5 +33,18 @@ function subjectOf(summary: Summary): string {
   const hazards = summary.sections.map(({ hazard }) => hazard);
   const places = summary.sections.map(({ place }) => place);
   const topic = joinDistinct([joinDistinct(hazards, '; '), joinDistinct(places, ', ')], ' - ');
-  return shorten(titleOf(summary, topic), MAX_SUBJECT_LENGTH);
+  // Nodemailer passes "=?" through, and a mail client would decode what follows it.
+  return shorten(titleOf(summary, topic.replaceAll('=?', '= ?')), MAX_SUBJECT_LENGTH);
+}
+
+/** A warning without its attachment is better than no warning. */
+function attachmentsOf(alert: Alert): Email['attachments'] {
+  try {
+    const content = Buffer.from(writeCap(recipientsCopy(alert)));
+    if (content.length > MAX_ATTACHMENT_BYTES) return [];
+    return [{ filename: 'alert.xml', contentType: 'application/cap+xml', content }];
+  } catch (error) {
+    if (error instanceof UnwritableAlertError) return [];
+    throw error;
+  }
 }

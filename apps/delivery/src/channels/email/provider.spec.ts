@@ -1,0 +1,130 @@
+import { once } from 'node:events';
+import { SMTPServer } from 'smtp-server';
+import { expect, it, onTestFinished } from 'vitest';
+import { block, DHIVEHI, notice, recipient } from '../testing/notices.js';
+import { closedAfterTest, deadUrl, standIn } from '../testing/servers.js';
+import { createProvider } from './index.js';
+
+const ADDRESS = 'aisha@island.example';
+
+function prepare(url: string, given = notice()) {
+  const provider = createProvider({
+    url: url.replace('//', '//tocsin:hush@'),
+    from: 'Met Office <warnings@met.example>',
+  });
+  return closedAfterTest(provider).prepare(given);
+}
+
+async function refusingServer(hook: string, responseCode: number, text: string) {
+  const server = new SMTPServer({
+    disabledCommands: ['STARTTLS'],
+    allowInsecureAuth: true,
+    disableReverseLookup: true,
+    onAuth: (_auth, _session, done) => done(null, { user: 'tocsin' }),
+    [hook]: (_subject, _session, done) => done(Object.assign(new Error(text), { responseCode })),
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => server.close());
+  return `smtp://127.0.0.1:${server.server.address().port}`;
+}
+
+it('sends text, HTML and the CAP document', async () => {
+  const { url, received } = await standIn('email');
+  const blocks = [block({ ...DHIVEHI, language: 'dv', headline: '🌊' })];
+
+  expect(await prepare(url, notice({ blocks }))(recipient(ADDRESS))).toEqual({ result: 'sent' });
+
+  expect(received).toMatchObject([
+    {
+      to: ADDRESS,
+      subject: `${DHIVEHI.event} - 🌊 - Addu City`,
+      text: expect.stringContaining(DHIVEHI.instruction),
+      details: {
+        html: expect.stringContaining('dir="rtl"'),
+        headers: { from: 'Met Office <warnings@met.example>', to: ADDRESS },
+        attachments: [
+          { mimeType: 'application/cap+xml', content: expect.stringContaining(DHIVEHI.event) },
+        ],
+      },
+    },
+  ]);
+  expect(JSON.stringify(received)).not.toContain('hush');
+});
+
+it('keeps the Message-ID on a retry, and gives each recipient their own', async () => {
+  const { url, received } = await standIn('email');
+
+  for (const messageId of ['batch-7_1', 'batch-7_1', 'batch-7:2']) {
+    await prepare(url)(recipient(ADDRESS, { messageId }));
+  }
+
+  expect(received.map(({ details }) => details.headers['message-id'])).toEqual([
+    '<batch-7_1@met.example>',
+    '<batch-7_1@met.example>',
+    '<batch-7=3a=2@met.example>',
+  ]);
+});
+
+it('sends a whole batch at once, each message with its attachment', async () => {
+  const { url, received } = await standIn('email');
+  const addresses = Array.from({ length: 40 }, (_, index) => `person${index}@island.example`);
+  const send = prepare(url);
+
+  await Promise.all(addresses.map((address) => send(recipient(address))));
+
+  expect(received.map(({ to }) => to).sort()).toEqual(addresses.sort());
+  for (const { details } of received) expect(details.attachments[0].content).toContain('</alert>');
+});
+
+it.each([
+  ['Tsunami\r\nBcc: other@island.example', 'Tsunami Bcc: other@island.example'],
+  ['Tsunami =?utf-8?B?b3Zlcg==?=', 'Tsunami = ?utf-8?B?b3Zlcg== ?='],
+])('keeps the headline %j as text in the subject', async (headline, shown) => {
+  const { url, received } = await standIn('email');
+
+  await prepare(url, notice({ blocks: [block({ headline })] }))(recipient(ADDRESS));
+
+  expect(received).toMatchObject([{ to: ADDRESS, subject: `${shown} - Addu City` }]);
+  expect(received[0].details.headers).not.toHaveProperty('bcc');
+});
+
+it.each([`${ADDRESS}, other@island.example`, `${ADDRESS}\r\nBcc: other`, 'aisha'])(
+  'fails the address %j',
+  async (address) => {
+    const { url, attempts } = await standIn('email');
+
+    expect(await prepare(url)(recipient(address))).toMatchObject({ result: 'failed' });
+    expect(attempts).toEqual([]);
+  },
+);
+
+it.each([
+  ['unavailable', 'retry', 'The mail server answered 451 4.3.0 (EENVELOPE)'],
+  ['rate-limited', 'retry', 'The mail server answered 450 4.7.1 (EENVELOPE)'],
+  ['refused', 'failed', 'The mail server answered 550 5.1.1: the mailbox takes no mail'],
+])('takes %s for %s', async (failure, result, reason) => {
+  const { url } = await standIn('email', { failure });
+
+  expect(await prepare(url)(recipient(ADDRESS))).toEqual({ result, reason });
+});
+
+it.each([
+  ['onAuth', 535, '5.7.8 Wrong password hush', 'retry'],
+  ['onMailFrom', 550, '5.1.0 Refused', 'retry'],
+  ['onRcptTo', 554, `5.7.1 <${ADDRESS}>: Access denied`, 'retry'],
+  ['onRcptTo', 550, 'Relay not permitted', 'retry'],
+  ['onRcptTo', 552, '5.2.2 Mailbox full', 'retry'],
+  ['onRcptTo', 550, `<${ADDRESS}> is unknown`, 'failed'],
+])('takes %s %i %s for %s', async (hook, code, text, result) => {
+  const outcome = await prepare(await refusingServer(hook, code, text))(recipient(ADDRESS));
+
+  expect(outcome).toEqual({ result, reason: expect.stringContaining(`answered ${code}`) });
+  expect(outcome.reason).not.toMatch(/aisha|hush/);
+});
+
+it('retries when nothing is listening', async () => {
+  expect(await prepare(await deadUrl('email'))(recipient(ADDRESS))).toEqual({
+    result: 'retry',
+    reason: 'No answer from the mail server (ECONNREFUSED)',
+  });
+});

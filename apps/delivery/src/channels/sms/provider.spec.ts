@@ -1,0 +1,94 @@
+import { afterEach, expect, it, vi } from 'vitest';
+import { notice, recipient } from '../testing/notices.js';
+import { answering, closedAfterTest, deadUrl, standIn } from '../testing/servers.js';
+import { createProvider } from './index.js';
+
+const NUMBER = '+9607771234';
+
+function send(baseUrl: string, { from = 'MetOffice', to = NUMBER, given = notice() } = {}) {
+  const provider = createProvider({ accountSid: 'AC123', authToken: 'hush', from, baseUrl });
+  return closedAfterTest(provider).prepare(given)(recipient(to));
+}
+
+afterEach(() => vi.useRealTimers());
+
+it('sends the text from the sender', async () => {
+  const { url, received } = await standIn('sms');
+
+  expect(await send(url)).toEqual({ result: 'sent' });
+  expect(received).toEqual([
+    {
+      channel: 'sms',
+      to: NUMBER,
+      text: 'Tsunami warning\nAddu City\nMove to high ground.\n- Met Office',
+      details: { From: 'MetOffice', ValidityPeriod: expect.any(String) },
+    },
+  ]);
+});
+
+it('sends through a messaging service when given its SID', async () => {
+  const { url, received } = await standIn('sms');
+  const from = `MG${'0a'.repeat(16)}`;
+
+  await send(url, { from });
+
+  expect(received[0].details).toEqual({
+    MessagingServiceSid: from,
+    ValidityPeriod: expect.any(String),
+  });
+});
+
+it.each([
+  [600, '600'],
+  [86_400, '36000'],
+  [-5, '1'],
+])('makes a message valid until an expiry %i s away', async (seconds, expected) => {
+  const { url, received } = await standIn('sms');
+  vi.useFakeTimers({ toFake: ['Date'] });
+
+  await send(url, { given: notice({ expiresAt: new Date(Date.now() + seconds * 1000) }) });
+
+  expect(received[0].details.ValidityPeriod).toBe(expected);
+});
+
+it.each([
+  [{ failure: 'unavailable' }, { result: 'retry', reason: 'Twilio answered 503, error 20503' }],
+  [
+    { failure: 'rate-limited', retryAfterSeconds: 30 },
+    { result: 'retry', reason: 'Twilio answered 429, error 20429', afterSeconds: 30 },
+  ],
+  [
+    { failure: 'refused' },
+    { result: 'failed', reason: 'Twilio answered 400, error 21610: the recipient has opted out' },
+  ],
+])('classes %j after one request', async (behaviour, outcome) => {
+  const { url, attempts } = await standIn('sms', behaviour);
+
+  expect(await send(url)).toEqual(outcome);
+  expect(attempts).toEqual([NUMBER]);
+});
+
+it('fails a bad number without repeating it', async () => {
+  expect(await send((await standIn('sms')).url, { to: '777-1234' })).toEqual({
+    result: 'failed',
+    reason: 'Twilio answered 400, error 21211: the number is not valid',
+  });
+});
+
+it.each([
+  [401, 20003],
+  [400, 21408],
+  [400, 21606],
+])('retries %i with error %i, which an operator can mend', async (status, code) => {
+  expect(await send(await answering(status, { code, message: NUMBER }))).toEqual({
+    result: 'retry',
+    reason: `Twilio answered ${status}, error ${code}`,
+  });
+});
+
+it('retries when nothing is listening', async () => {
+  expect(await send(await deadUrl('sms'))).toEqual({
+    result: 'retry',
+    reason: 'No answer from Twilio (ECONNREFUSED)',
+  });
+});
