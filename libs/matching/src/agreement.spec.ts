@@ -1,0 +1,105 @@
+import * as fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { arbitrariesFor, REGIONS } from './testing/arbitraries.js';
+import { bruteForce } from './testing/brute-force.js';
+import {
+  anAlertOver,
+  aSubscription,
+  blocksByRecipient,
+  indexOf,
+  someOptions,
+} from './testing/builders.js';
+
+const runs = (numRuns) => ({ seed: 1303, numRuns, unbiased: true });
+const exactly = (length, item) => fc.array(item, { minLength: length, maxLength: length });
+const numbered = (subscriptions) =>
+  subscriptions.map((subscription, position) => ({ ...subscription, number: position + 1 }));
+
+/** Compares the index with brute force, and counts outcomes so that agreement cannot be vacuous. */
+function refereeFor(region) {
+  let asked = 0;
+  let matched = 0;
+  return {
+    compare(index, subscriptions, alert, options) {
+      const expected = bruteForce(subscriptions, alert, options, region.lon);
+      expect(blocksByRecipient(index.match(alert, options))).toEqual(expected);
+      asked += subscriptions.length;
+      matched += Object.keys(expected).length;
+    },
+    expectBothOutcomes() {
+      expect(matched / asked).toBeGreaterThan(0.2);
+      expect(matched / asked).toBeLessThan(0.8);
+    },
+  };
+}
+
+describe.each(REGIONS)('the index agrees with brute force $name', (region) => {
+  it('on which places a shape touches', async () => {
+    const { position, shape } = arbitrariesFor(region);
+    const referee = refereeFor(region);
+    await fc.assert(
+      fc.property(exactly(30, position), shape, (places, area) => {
+        const subscriptions = numbered(places.map((place) => aSubscription({ places: [place] })));
+        referee.compare(indexOf(subscriptions), subscriptions, anAlertOver(area), someOptions());
+      }),
+      runs(150),
+    );
+    referee.expectBothOutcomes();
+  });
+
+  it('on who gets which blocks', async () => {
+    const { subscription, alert, options } = arbitrariesFor(region);
+    const referee = refereeFor(region);
+    await fc.assert(
+      fc.property(
+        exactly(30, subscription).map(numbered),
+        alert,
+        options,
+        (subscriptions, alert, options) => {
+          referee.compare(indexOf(subscriptions), subscriptions, alert, options);
+        },
+      ),
+      runs(60),
+    );
+    referee.expectBothOutcomes();
+  });
+});
+
+describe('the index agrees with brute force as subscribers come, move and go', () => {
+  const region = REGIONS.find(({ lon }) => lon === 180);
+
+  // A small crowd is rebuilt at almost every change; a large one keeps its changes to one side.
+  it.each([
+    { crowd: 4, numRuns: 100 },
+    { crowd: 200, numRuns: 8 },
+  ])('in a crowd of $crowd', async ({ crowd, numRuns }) => {
+    const { number, subscription, alert, options } = arbitrariesFor(region, crowd + 3);
+    const step = fc.oneof(
+      { weight: 3, arbitrary: fc.record({ set: subscription }) },
+      { weight: 1, arbitrary: fc.record({ remove: number }) },
+      { weight: 1, arbitrary: fc.record({ alert, options }) },
+    );
+    const referee = refereeFor(region);
+
+    await fc.assert(
+      fc.property(exactly(crowd, subscription).map(numbered), exactly(40, step), (first, steps) => {
+        const index = indexOf(first);
+        const model = new Map(first.map((subscription) => [subscription.number, subscription]));
+        for (const { set, remove, alert, options } of steps) {
+          if (set) {
+            index.set(set);
+            model.set(set.number, set);
+          } else if (remove) {
+            index.delete(remove);
+            model.delete(remove);
+          } else {
+            referee.compare(index, [...model.values()], alert, options);
+          }
+          expect(index.size).toBe(model.size);
+        }
+      }),
+      runs(numRuns),
+    );
+    referee.expectBothOutcomes();
+  });
+});
