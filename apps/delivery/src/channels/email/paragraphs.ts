@@ -37,7 +37,7 @@ function describe(section: Section): Paragraph[] {
     { role: 'hazard', text: section.hazard },
     { role: 'prose', text: section.place },
     { role: 'fact', text: labelled(LABELS.starts, section.starts) },
-    { role: 'action', text: section.action },
+    { role: 'action', text: section.instruction || section.response },
     { role: 'prose', text: section.description },
     { role: 'fact', text: labelled(LABELS.ends, section.ends) },
     { role: 'fact', text: labelled(`${LABELS.severity}:`, section.severity) },

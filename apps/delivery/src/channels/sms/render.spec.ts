@@ -41,9 +41,12 @@ it.each([
   expect(lines({ blocks: [block(times)] }).find((line) => line.startsWith('From'))).toBe(expected);
 });
 
-it('falls back on the response type, and then on the description', () => {
+it('gives the response type and the description when there is no instruction', () => {
   const evacuate = block({ instruction: '', responseType: ['Evacuate'] });
-  expect(lines({ blocks: [evacuate] })[2]).toBe('Evacuate.');
+  expect(lines({ blocks: [evacuate] }).slice(2, 4)).toEqual([
+    'Evacuate.',
+    'Waves of 2 m are expected.',
+  ]);
   expect(lines({ blocks: [block({ instruction: '' })] })[2]).toBe('Waves of 2 m are expected.');
 });
 

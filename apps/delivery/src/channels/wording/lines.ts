@@ -18,13 +18,14 @@ export interface Line {
 const MIN_FILLER_SIZE = 40;
 
 /** What follows a hazard's name: where, when and what to do. */
-export function linesOf({ place, starts, action, description, ends }: Section): Line[] {
+export function linesOf(section: Section): Line[] {
+  const { place, starts, instruction, response, description, ends } = section;
   return [
     { claim: 'essential', text: place },
     { claim: 'fixed', text: labelled(LABELS.starts, starts) },
+    { claim: 'essential', text: oneLine(instruction) || response },
     // A sender who gives no instruction often puts it in the description.
-    { claim: 'essential', text: oneLine(action || description) },
-    { claim: 'filler', text: action && oneLine(description) },
+    { claim: instruction ? 'filler' : 'essential', text: oneLine(description) },
     { claim: 'optional', text: labelled(LABELS.ends, ends) },
   ];
 }

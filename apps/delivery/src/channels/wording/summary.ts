@@ -11,7 +11,9 @@ export interface Section {
   hazard: string;
   place: string;
   starts: string;
-  action: string;
+  instruction: string;
+  /** The response types in words, when there is no instruction. */
+  response: string;
   description: string;
   ends: string;
   severity: string;
@@ -37,7 +39,8 @@ const BLANK: Section = {
   hazard: '',
   place: '',
   starts: '',
-  action: '',
+  instruction: '',
+  response: '',
   description: '',
   ends: '',
   severity: '',
@@ -87,7 +90,7 @@ function sectionOf(block: Info, kind: NoticeKind, now: Date): Section {
     web,
     hazard: hazardOf(event, oneLine(block.headline)),
     place: joinDistinct(places, ', '),
-    action: manyLines(block.instruction),
+    instruction: manyLines(block.instruction),
     description: manyLines(block.description),
     contact: oneLine(block.contact),
   };
@@ -97,7 +100,7 @@ function sectionOf(block: Info, kind: NoticeKind, now: Date): Section {
   const responses = block.responseType.map((type) => RESPONSES[type]);
   return {
     ...section,
-    action: section.action || joinDistinct(responses, ' '),
+    response: section.instruction ? '' : joinDistinct(responses, ' '),
     starts: displayTime(futureStart(block, now)),
     ends: displayTime(block.expires),
     severity: block.severity === 'Unknown' ? '' : block.severity,
