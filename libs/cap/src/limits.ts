@@ -10,3 +10,6 @@ export const MAX_NAMESPACE_LENGTH = 256;
 
 /** Counted for each code, so that a flood of one fault cannot hide another. */
 export const MAX_FINDINGS_PER_CODE = 20;
+
+/** By then the document is refused anyway, and checking the rest would only hold up others. */
+export const MAX_ERRORS = 1000;

@@ -1,6 +1,8 @@
 import { FINDING_LEVELS, type FindingCode } from './codes.js';
 import type { Finding } from './finding.js';
-import { MAX_FINDINGS_PER_CODE } from './limits.js';
+import { MAX_ERRORS, MAX_FINDINGS_PER_CODE } from './limits.js';
+
+const EXCERPT_LENGTH = 60;
 
 /** Where a finding points: an element, or the place where one is missing. */
 export interface Location {
@@ -19,20 +21,26 @@ export function atLine(line: number): Location {
 /** Collects the findings of one document. */
 export class Report {
   private readonly tallies = new Map<FindingCode, { listed: Finding[]; unlisted: number }>();
+  private errorCount = 0;
 
   add(code: FindingCode, location: Location, message: string): void {
+    const level = FINDING_LEVELS[code];
+    if (level === 'error') this.errorCount++;
     let tally = this.tallies.get(code);
     if (!tally) this.tallies.set(code, (tally = { listed: [], unlisted: 0 }));
     if (tally.listed.length === MAX_FINDINGS_PER_CODE) {
       tally.unlisted++;
       return;
     }
-    const level = FINDING_LEVELS[code];
     tally.listed.push({ level, code, path: pathOf(location), line: location.line, message });
   }
 
   get hasError(): boolean {
-    return [...this.tallies.keys()].some((code) => FINDING_LEVELS[code] === 'error');
+    return this.errorCount > 0;
+  }
+
+  get isFull(): boolean {
+    return this.errorCount >= MAX_ERRORS;
   }
 
   /** In the order of the document's lines. */
@@ -41,7 +49,7 @@ export class Report {
       .flatMap(({ listed, unlisted }) =>
         listed.map((finding) =>
           unlisted > 0 && finding === listed.at(-1)
-            ? { ...finding, message: `${finding.message} (${unlisted} more like it not listed.)` }
+            ? { ...finding, message: `${finding.message} (At least ${unlisted} more like it.)` }
             : finding,
         ),
       )
@@ -55,7 +63,7 @@ export function pathOf({ name, parent, position }: Location): string {
 }
 
 /** The start of a sender's text, fit for one line of a log, a terminal or a database. */
-export function excerpt(text: string, length = 60): string {
+export function excerpt(text: string, length = EXCERPT_LENGTH): string {
   const start = text.length > length ? `${text.slice(0, length)}…` : text;
   return start.toWellFormed().replace(/\p{Cc}/gu, ' ');
 }
@@ -64,6 +72,7 @@ export function quote(text: string): string {
   return `"${excerpt(text)}"`;
 }
 
+/** An XML name has no character that needs cleaning, so only a long one needs an excerpt. */
 export function tag({ name }: { name: string }): string {
-  return `<${excerpt(name)}>`;
+  return `<${name.length > EXCERPT_LENGTH ? excerpt(name) : name}>`;
 }

@@ -17,10 +17,11 @@ export class StructureReader {
 
   /** The result matches the model only if no error was reported. */
   read(element: XmlElement, type: ValueType | Block): unknown {
+    if (this.report.isFull) return undefined;
     this.checkAttributes(element);
     const value = isBlock(type) ? this.readBlock(element, type) : this.readValue(element, type);
     // A value that the schema refuses has its finding already.
-    if (value !== undefined) this.rules.apply(element, this.report);
+    if (value !== undefined && !this.report.isFull) this.rules.apply(element, this.report);
     return value;
   }
 
@@ -34,11 +35,17 @@ export class StructureReader {
     }
     const found = this.sortChildren(element, block);
     const result: Record<string, unknown> = {};
+    // Children that were never looked at must not be reported as missing.
+    if (this.report.isFull) return result;
     for (const field of block.fields) {
       const children = found[field.order];
-      if (!children && field.isRequired) this.reportMissing(element, block, field);
+      if (!children) {
+        if (field.isRequired) this.reportMissing(element, block, field);
+        if (field.isRepeatable) result[field.name] = [];
+        continue;
+      }
       const values: unknown[] = [];
-      for (const child of children ?? []) {
+      for (const child of children) {
         const value = this.read(child, field.type);
         // CAP lets an element be empty, and means by that the same as leaving it out.
         if (value !== '' || field.isRequired) values.push(value);
@@ -55,6 +62,7 @@ export class StructureReader {
     let previous: XmlElement | undefined;
     let previousOrder = 0;
     for (const child of element.children) {
+      if (this.report.isFull) break;
       if (!element.parent && child.namespace === SIGNATURE_NAMESPACE) {
         previous = child;
         previousOrder = Infinity;

@@ -1,5 +1,6 @@
 import { quote, tag } from '../report.js';
 import { readCircle, readPolygon, type ShapeFault, type ShapeRepair } from '../shapes.js';
+import { DECIMAL } from '../value-types.js';
 import { childLocation, childNamed, childValue, valueOf } from '../xml/element.js';
 import type { Rule } from './rule.js';
 
@@ -59,15 +60,16 @@ export const AREA_RULES: readonly Rule[] = [
     name: 'A ceiling stands above an altitude',
     on: ['area'],
     check(area, report) {
-      const ceiling = childValue(area, 'ceiling');
-      if (ceiling === '') return;
+      const ceiling = DECIMAL.read(childValue(area, 'ceiling'));
+      if (ceiling === undefined) return;
+      const altitude = DECIMAL.read(childValue(area, 'altitude'));
       if (!childNamed(area, 'altitude')) {
         report.add(
           'ceiling-without-altitude',
           childLocation(area, 'ceiling'),
           '<ceiling> needs a lower limit. Add <altitude> before it, or remove it.',
         );
-      } else if (Number(ceiling) < Number(childValue(area, 'altitude'))) {
+      } else if (altitude !== undefined && ceiling < altitude) {
         report.add(
           'ceiling-below-altitude',
           childLocation(area, 'ceiling'),

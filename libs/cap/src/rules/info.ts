@@ -1,6 +1,6 @@
 import { quote, tag } from '../report.js';
 import { parseTime } from '../time.js';
-import { isAbsoluteUri } from '../uri.js';
+import { isAbsoluteUri, isUri } from '../uri.js';
 import { childLocation, childNamed, childrenNamed, childValue, valueOf } from '../xml/element.js';
 import type { Rule } from './rule.js';
 
@@ -65,7 +65,7 @@ export const INFO_RULES: readonly Rule[] = [
     check(block, report) {
       const link = childNamed(block, block.name === 'info' ? 'web' : 'uri');
       const value = link ? valueOf(link) : '';
-      if (!link || value === '' || isAbsoluteUri(value)) return;
+      if (!link || value === '' || isAbsoluteUri(value) || !isUri(value)) return;
       if (childValue(block, 'derefUri') !== '') return;
       const message = `${tag(link)} is ${quote(value)}, which is not a full address. Start it with a scheme such as https://.`;
       report.add('uri-not-absolute', link, message);

@@ -18,7 +18,7 @@ export interface XmlDocument {
 
 /** Builds the tree of a document, stopping with one error at the first fault. */
 export function parseXml(text: string, report: Report): XmlDocument {
-  const parser = new TreeParser();
+  const parser = new TreeParser(text);
   try {
     refuseOtherFormats(text);
     parser.write(text).close();
@@ -61,18 +61,19 @@ function describeOtherFormat(start: string): string | undefined {
 
 const OPTIONS = { xmlns: true, defaultXMLVersion: '1.0', forceXMLVersion: true } as const;
 const NO_ATTRIBUTES: readonly XmlAttribute[] = [];
-const ESCAPE_AMPERSAND = 'Write & as &amp;, and use plain characters in place of HTML entities.';
+const BARE_AMPERSAND = /&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)/;
 
 class TreeParser extends SaxesParser<typeof OPTIONS> {
   root: XmlElement | undefined;
   private current: XmlElement | undefined;
   private lastClosed: XmlElement | undefined;
   private tagLine = 1;
+  private lastTagIndex = 0;
   private depth = 0;
   private elementCount = 0;
   private attributeCount = 0;
 
-  constructor() {
+  constructor(private readonly source: string) {
     super(OPTIONS);
     this.on('doctype', (doctype) => this.refuseDoctype(doctype));
     this.on('opentagstart', () => this.startElement());
@@ -84,8 +85,24 @@ class TreeParser extends SaxesParser<typeof OPTIONS> {
   }
 
   override fail(reason: string): never {
-    const message = `The XML is not well formed: ${this.explain(reason)}`;
-    throw new Refusal('xml-malformed', this.line, message);
+    const ampersand = this.findBareAmpersand();
+    const [line, cause] =
+      ampersand === undefined
+        ? [this.line, this.explain(reason)]
+        : [
+            lineAt(this.source, ampersand),
+            `${quote(this.source.slice(ampersand, ampersand + 12))} is not an XML entity. Write & as &amp;, and plain characters in place of HTML entities.`,
+          ];
+    throw new Refusal('xml-malformed', line, `The XML is not well formed: ${cause}`);
+  }
+
+  /** After a bare `&` the parser reads on to the next semicolon, and fails far from the cause. */
+  private findBareAmpersand(): number | undefined {
+    const sinceLastTag = this.source.slice(this.lastTagIndex, this.position);
+    const index = sinceLastTag.search(BARE_AMPERSAND);
+    // It is allowed in a comment, a CDATA section or a processing instruction.
+    if (index === -1 || /<[!?]/.test(sinceLastTag.slice(0, index))) return undefined;
+    return this.lastTagIndex + index;
   }
 
   private explain(reason: string): string {
@@ -94,10 +111,11 @@ class TreeParser extends SaxesParser<typeof OPTIONS> {
       return `this closing tag does not match ${tag(lastClosed)} on line ${lastClosed.line}. Close that element first.`;
     }
     if (reason.startsWith('unclosed tag') && current) {
-      return `the document ends inside ${tag(current)}, opened on line ${current.line}. Check that it was not cut short, and that every & is written &amp;.`;
+      return `the document ends inside ${tag(current)}, opened on line ${current.line}. Check that it was not cut short.`;
     }
     const cause = excerpt(reason.replace(/\.$/, ''), 120);
-    if (reason.includes('entity')) return `${cause}. ${ESCAPE_AMPERSAND}`;
+    if (reason.includes('entity')) return `${cause}. Check what follows each &.`;
+    if (reason === 'disallowed character.') return `${cause} at column ${this.column}. Remove it.`;
     if (reason.includes('start of the document')) return `${cause}. Remove all before <?xml.`;
     return `${cause}. Correct it near column ${this.column}; in text, write < as &lt;.`;
   }
@@ -114,6 +132,7 @@ class TreeParser extends SaxesParser<typeof OPTIONS> {
   private startElement(): void {
     // The parser has read one character past the name, and that may have been a line break.
     this.tagLine = this.column === 0 ? this.line - 1 : this.line;
+    this.lastTagIndex = this.position;
     this.attributeCount = 0;
     if (++this.depth > MAX_DEPTH) {
       const message = `Elements are nested more than ${MAX_DEPTH} deep. Check for missing closing tags.`;
@@ -168,6 +187,7 @@ class TreeParser extends SaxesParser<typeof OPTIONS> {
     const element = this.current;
     element?.parent?.children.push(element);
     this.lastClosed = element;
+    this.lastTagIndex = this.position;
     this.current = element?.parent;
     this.depth--;
   }
