@@ -8,6 +8,7 @@ export * from './http/problem.js';
 export { log, withLogFields } from './log.js';
 export * from './outbound/index.js';
 export * from './platform.module.js';
+export * from './settings/providers.js';
 export * from './settings/read-settings.js';
 export * from './settings/schema.js';
 export * from './start-error.js';

@@ -92,12 +92,12 @@ it('still warns when the alert cannot be written as CAP', () => {
   expect(text).toContain('Move to high ground.');
 });
 
-it('has a short subject on one line, whatever the alert holds', () => {
+it('has a short subject on one line, whatever the alert holds', async () => {
   const property = fc.property(arbitraryNotice, (given) => {
     const { subject, html } = renderEmail(given, NOW);
     expect(subject).toMatch(/^.{1,160}$/);
     expect(subject.isWellFormed()).toBe(true);
     expect(html).not.toContain('<b>');
   });
-  fc.assert(property, SEEDED);
+  await fc.assert(property, SEEDED);
 });

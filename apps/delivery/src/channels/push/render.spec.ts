@@ -42,7 +42,7 @@ it('keeps the lifetime within the four weeks that FCM allows', () => {
   expect(android.ttl).toBe(2_419_200_000);
 });
 
-it('stays under 4 KB and keeps its mark, whatever the alert holds', () => {
+it('stays under 4 KB and keeps its mark, whatever the alert holds', async () => {
   const property = fc.property(arbitraryNotice, (given) => {
     const content = renderPush(given, NOW);
     const { title, body } = content.notification;
@@ -51,5 +51,5 @@ it('stays under 4 KB and keeps its mark, whatever the alert holds', () => {
     expect(title.isWellFormed() && body.isWellFormed()).toBe(true);
     expect(/^\w+ - NOT A REAL WARNING/.test(title)).toBe(given.alert.status !== 'Actual');
   });
-  fc.assert(property, SEEDED);
+  await fc.assert(property, SEEDED);
 });

@@ -113,7 +113,7 @@ it('carries Thaana unchanged', () => {
   expect(lines({ blocks }).slice(0, 3)).toEqual([DHIVEHI.event, 'Addu City', DHIVEHI.instruction]);
 });
 
-it('stays within its budget and keeps its mark, whatever the alert holds', () => {
+it('stays within its budget and keeps its mark, whatever the alert holds', async () => {
   const property = fc.property(arbitraryNotice, (given) => {
     const text = renderSms(given, NOW);
     expect(text.length).toBeGreaterThan(0);
@@ -121,5 +121,5 @@ it('stays within its budget and keeps its mark, whatever the alert holds', () =>
     expect(text.isWellFormed()).toBe(true);
     expect(/^\w+ - NOT A REAL WARNING\n/.test(text)).toBe(given.alert.status !== 'Actual');
   });
-  fc.assert(property, SEEDED);
+  await fc.assert(property, SEEDED);
 });

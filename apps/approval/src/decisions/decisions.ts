@@ -1,0 +1,56 @@
+import { Injectable } from '@nestjs/common';
+import type { Approval, Receipt, Refusal } from '@tocsin/contracts';
+import { found, Problem, type StaffCaller } from '@tocsin/platform';
+import { readReceipt, Submission, type AlertRecord } from '@tocsin/store';
+import { DataSource } from 'typeorm';
+import { Lifecycle, wrongState } from '../states/lifecycle.js';
+
+/** What approvers decide about a pending alert. */
+@Injectable()
+export class Decisions {
+  constructor(
+    private readonly database: DataSource,
+    private readonly lifecycle: Lifecycle,
+  ) {}
+
+  approve(approver: StaffCaller, id: string, { revision, groups }: Approval): Promise<Receipt> {
+    return this.decide(approver, id, 'published', revision, (record) => {
+      if (groups?.length && record.summary?.scope !== 'Restricted') {
+        // Whoever names groups means to limit the audience, and this alert would ignore them.
+        throw new Problem(400, 'invalid-request', 'groups: only a Restricted alert takes groups.');
+      }
+      record.groups = groups ?? record.groups;
+      return { groups: record.groups };
+    });
+  }
+
+  decline(approver: StaffCaller, id: string, { revision, reason }: Refusal): Promise<Receipt> {
+    return this.decide(approver, id, 'declined', revision, () => ({ reason }));
+  }
+
+  /** `prepare` may amend the record, and returns the details for the audit trail. */
+  private async decide(
+    approver: StaffCaller,
+    id: string,
+    to: 'published' | 'declined',
+    revision: number | undefined,
+    prepare: (record: AlertRecord) => object,
+  ): Promise<Receipt> {
+    found(await this.database.manager.findOneBy(Submission, { id }), 'alert');
+    const receipt = await this.database.transaction(async (transaction) => {
+      const record = await this.lifecycle.lock(transaction, id);
+      if (!record) throw wrongState('received', to);
+      if (revision !== undefined && revision !== record.revision) {
+        const detail = `The alert is at revision ${record.revision}, not ${revision}. Read it again.`;
+        throw new Problem(409, 'stale-revision', detail);
+      }
+      // The timer may be late. The expiry is committed, and the decision refused below.
+      if (!(await this.lifecycle.expireIfDue(transaction, record, new Date()))) {
+        await this.lifecycle.move(transaction, record, to, approver, prepare(record));
+      }
+      return readReceipt(transaction, id);
+    });
+    if (receipt.state !== to) throw wrongState(receipt.state, to);
+    return receipt;
+  }
+}

@@ -1,0 +1,55 @@
+import { once } from 'node:events';
+import { log } from '@tocsin/platform';
+
+/** Work still in hand after this long is left for the next start, which is always safe. */
+const STEP_LIMIT_MS = 20_000;
+
+/** Holds what a command has opened, and closes it in reverse order however the command ends. */
+export class Lifetime {
+  private readonly closers: (() => Promise<unknown>)[] = [];
+  private readonly stop = new AbortController();
+  private failure: Error | undefined;
+
+  static async run(command: (lifetime: Lifetime) => Promise<void>): Promise<never> {
+    const lifetime = new Lifetime();
+    // Ctrl-C under npm arrives twice, so a second signal must not cut the first short.
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'])
+      process.on(signal, () => lifetime.stop.abort());
+    process.on('uncaughtException', (error) => lifetime.fail(error));
+    // A closed pipe, as in `tocsin start | head`, is no reason to stop sending warnings.
+    for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+    try {
+      await command(lifetime);
+    } finally {
+      await lifetime.closeAll();
+    }
+    if (lifetime.failure) throw lifetime.failure;
+    process.exit(0);
+  }
+
+  get stopping(): AbortSignal {
+    return this.stop.signal;
+  }
+
+  onClose(closer: () => Promise<unknown>): void {
+    this.closers.push(closer);
+  }
+
+  fail(error: Error): void {
+    this.failure ??= error;
+    this.stop.abort();
+  }
+
+  async untilStopped(): Promise<void> {
+    if (!this.stopping.aborted) await once(this.stopping, 'abort');
+  }
+
+  private async closeAll(): Promise<void> {
+    for (const closer of this.closers.toReversed()) {
+      const limit = new Promise((resolve) => setTimeout(resolve, STEP_LIMIT_MS));
+      await Promise.race([closer(), limit]).catch((error: unknown) =>
+        log.warn({ error }, 'could not stop cleanly'),
+      );
+    }
+  }
+}

@@ -1,0 +1,39 @@
+import { Controller, Module, type Type } from '@nestjs/common';
+import { Ctx, Payload } from '@nestjs/microservices';
+import { Consumes, type HandlerContext } from '@tocsin/bus';
+import { deliveryService, deliveryTopic, type BatchEvent, type Channel } from '@tocsin/contracts';
+import { Outlet } from './outlets/outlet.js';
+import { Dispatches } from './pipeline/dispatches.js';
+import { Ledger } from './pipeline/ledger.js';
+import { CHANNEL, PACE } from './pipeline/pace.js';
+import { Pipeline } from './pipeline/pipeline.js';
+
+/** The service for one channel. Every channel runs the same pipeline. */
+export function deliveryModule(channel: Channel): Type {
+  const consumer = { service: deliveryService(channel), concurrency: PACE[channel].batches };
+
+  @Controller()
+  class DeliveryController {
+    constructor(private readonly pipeline: Pipeline) {}
+
+    @Consumes(deliveryTopic(channel, true), consumer)
+    deliverUrgent(
+      @Payload() event: BatchEvent,
+      @Ctx() { stopping }: HandlerContext,
+    ): Promise<void> {
+      return this.pipeline.deliver(event, stopping);
+    }
+
+    @Consumes(deliveryTopic(channel, false), consumer)
+    deliver(@Payload() event: BatchEvent, @Ctx() { stopping }: HandlerContext): Promise<void> {
+      return this.pipeline.deliver(event, stopping);
+    }
+  }
+
+  @Module({
+    controllers: [DeliveryController],
+    providers: [{ provide: CHANNEL, useValue: channel }, Pipeline, Dispatches, Ledger, Outlet],
+  })
+  class DeliveryModule {}
+  return DeliveryModule;
+}

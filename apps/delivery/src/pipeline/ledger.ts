@@ -1,0 +1,87 @@
+import { Injectable } from '@nestjs/common';
+import type { AlertState } from '@tocsin/contracts';
+import { BatchProgress, newId, type Batch } from '@tocsin/store';
+import { DataSource, type EntityManager } from 'typeorm';
+import { Tally, type Marks } from './tally.js';
+
+/** How long a batch stays with a process that has gone silent. */
+const LEASE = "now() + interval '10 seconds'";
+
+/** The sole right to send a batch, for as long as its progress keeps being saved. */
+export interface Claim {
+  batchId: string;
+  leaseId: string;
+  tally: Tally;
+}
+
+@Injectable()
+export class Ledger {
+  constructor(private readonly database: DataSource) {}
+
+  /** `held` when another worker has the batch, and `done` when this round is already over. */
+  async claim(batch: Batch, round: number, urgent: boolean): Promise<Claim | 'held' | 'done'> {
+    const leaseId = newId();
+    const size = batch.recipients.length;
+    const [marks] = await this.database.query<Marks[]>(
+      `INSERT INTO batch_progress AS progress (batch_id, states, settled_after, lease_id, leased_until)
+       VALUES ($1, $2, array_fill(0, ARRAY[$3::integer]), $4, ${LEASE})
+       ON CONFLICT (batch_id) DO UPDATE SET lease_id = $4, leased_until = ${LEASE}
+       WHERE progress.round <= $5 AND (progress.lease_id IS NULL OR progress.leased_until < now())
+       RETURNING states, settled_after AS "settledAfter", setbacks, sandboxed`,
+      [batch.id, Buffer.alloc(size), size, leaseId, round],
+    );
+    if (marks) {
+      return {
+        batchId: batch.id,
+        leaseId,
+        tally: new Tally(marks, batch.createdAt.getTime(), urgent),
+      };
+    }
+    const progress = await this.database.manager.findOneByOrFail(BatchProgress, {
+      batchId: batch.id,
+    });
+    return progress.round > round ? 'done' : 'held';
+  }
+
+  /** Renews the lease and returns the alert's state, or undefined if the batch has been taken over. */
+  async save({ batchId, leaseId, tally }: Claim): Promise<AlertState | undefined> {
+    const { states, settledAfter, setbacks, sandboxed } = tally.marks;
+    const { sent, delivered, failed, stopped } = tally.counts();
+    const [[row]] = await this.database.query<[{ state: AlertState }[], number]>(
+      `UPDATE batch_progress
+       SET states = $3, settled_after = $4, setbacks = $5, sandboxed = $6,
+           sent = $7, delivered = $8, failed = $9, stopped = $10, leased_until = ${LEASE}
+       FROM batches JOIN alerts ON alerts.id = batches.alert_id
+       WHERE batch_id = $1 AND lease_id = $2 AND batches.id = batch_id
+       RETURNING alerts.state`,
+      // Copied, because sends go on settling while the query waits for a connection.
+      [
+        batchId,
+        leaseId,
+        Buffer.from(states),
+        [...settledAfter],
+        JSON.stringify(setbacks),
+        sandboxed,
+        sent,
+        delivered,
+        failed,
+        stopped,
+      ],
+    );
+    return row?.state;
+  }
+
+  /** Ends the round. Returns false if the batch has been taken over. */
+  async release(
+    transaction: EntityManager,
+    { batchId, leaseId }: Claim,
+    nextRound: number,
+  ): Promise<boolean> {
+    const { affected } = await transaction.update(
+      BatchProgress,
+      { batchId, leaseId },
+      { leaseId: null, leasedUntil: null, round: nextRound },
+    );
+    return affected === 1;
+  }
+}

@@ -1,0 +1,57 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { AlertState } from '@tocsin/contracts';
+import { isDatabaseOutage } from '@tocsin/store';
+
+const RENEW_EVERY_MS = 1000;
+const OUTAGE_PAUSE_MS = 250;
+
+/**
+ * Saves a batch's progress while it is being sent. Sends that finish during one save share the
+ * next, and each save brings back word of whether to go on.
+ */
+export class Recorder {
+  private running: Promise<void> = Promise.resolve();
+  private waiting: Promise<void> | undefined;
+  private readonly timer = setInterval(() => void this.flush(), RENEW_EVERY_MS);
+  private trouble: { error: unknown } | undefined;
+
+  /** `alertState` turns undefined when another worker takes the batch over. */
+  constructor(
+    public alertState: AlertState | undefined,
+    private readonly save: () => Promise<AlertState | undefined>,
+    private readonly stopping: AbortSignal,
+  ) {}
+
+  get mayGoOn(): boolean {
+    return this.alertState === 'published' && !this.trouble && !this.stopping.aborted;
+  }
+
+  /** Resolves once everything tallied so far is saved, or saving has failed for good. */
+  flush(): Promise<void> {
+    this.waiting ??= this.running = this.running.then(() => {
+      this.waiting = undefined;
+      return this.saveThroughOutages();
+    });
+    return this.waiting;
+  }
+
+  /** Saves once more, and rejects if any save has failed. */
+  async close(): Promise<void> {
+    clearInterval(this.timer);
+    await this.flush();
+    if (this.trouble) throw this.trouble.error;
+  }
+
+  /** Giving up on an outage would forget who has been told, and tell them again. */
+  private async saveThroughOutages(): Promise<void> {
+    while (!this.trouble) {
+      try {
+        this.alertState = await this.save();
+        return;
+      } catch (error) {
+        if (isDatabaseOutage(error) && !this.stopping.aborted) await sleep(OUTAGE_PAUSE_MS);
+        else this.trouble = { error };
+      }
+    }
+  }
+}

@@ -1,0 +1,77 @@
+import { DELIVERY_STATES, type DeliveryState } from '@tocsin/contracts';
+import type { BatchProgress } from '@tocsin/store';
+import type { Outcome } from '../channels/channel.js';
+
+export type Marks = Pick<BatchProgress, 'states' | 'settledAfter' | 'setbacks' | 'sandboxed'>;
+
+const PENDING = DELIVERY_STATES.indexOf('pending');
+
+/** The waits stay short, so that a provider's return is noticed while the warning still matters. */
+export function backOffSeconds(attempts: number, urgent: boolean): number {
+  return Math.min(2 ** (attempts - 1), urgent ? 30 : 120);
+}
+
+/** What has become of each recipient of a batch, by position. Times are milliseconds since 1970. */
+export class Tally {
+  constructor(
+    readonly marks: Marks,
+    private readonly batchCreatedAt: number,
+    private readonly urgent: boolean,
+  ) {}
+
+  /** Those who are waiting and whose back-off has passed. */
+  due(now: number): number[] {
+    return this.pending().filter((position) => this.notBefore(position) <= now);
+  }
+
+  /** When somebody is next due, or undefined once nobody is waiting. */
+  nextDue(): number | undefined {
+    const times = this.pending().map((position) => this.notBefore(position));
+    return times.length > 0 ? Math.min(...times) : undefined;
+  }
+
+  record(position: number, outcome: Outcome, now: number): void {
+    const { setbacks } = this.marks;
+    const attempts = (setbacks[position]?.attempts ?? 0) + 1;
+    if (outcome.result === 'retry') {
+      const seconds = Math.max(outcome.afterSeconds ?? 0, backOffSeconds(attempts, this.urgent));
+      setbacks[position] = { reason: outcome.reason, attempts, notBefore: now + seconds * 1000 };
+      return;
+    }
+    if (outcome.result === 'failed') setbacks[position] = { reason: outcome.reason, attempts };
+    else delete setbacks[position];
+    this.settle(position, outcome.result, now);
+  }
+
+  stop(position: number, now: number): void {
+    this.settle(position, 'stopped', now);
+  }
+
+  /** The alert is over. Whoever could not be reached has failed, and the untried are stopped. */
+  close(now: number): void {
+    for (const position of this.pending()) {
+      this.settle(position, this.marks.setbacks[position] ? 'failed' : 'stopped', now);
+    }
+  }
+
+  counts(): Record<DeliveryState, number> {
+    const counts = { pending: 0, sent: 0, delivered: 0, failed: 0, stopped: 0 };
+    for (const state of this.marks.states) counts[DELIVERY_STATES[state] ?? 'pending']++;
+    return counts;
+  }
+
+  private pending(): number[] {
+    return [...this.marks.states.keys()].filter(
+      (position) => this.marks.states[position] === PENDING,
+    );
+  }
+
+  private notBefore(position: number): number {
+    return this.marks.setbacks[position]?.notBefore ?? 0;
+  }
+
+  private settle(position: number, state: DeliveryState, now: number): void {
+    this.marks.states[position] = DELIVERY_STATES.indexOf(state);
+    this.marks.settledAfter[position] = Math.round((now - this.batchCreatedAt) / 1000);
+  }
+}

@@ -1,0 +1,23 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Receipt } from '@tocsin/contracts';
+import { log } from '@tocsin/platform';
+import { readReceipt } from '@tocsin/store';
+import type { EntityManager } from 'typeorm';
+
+const PATIENCE_MS = 2000;
+
+/** The alert is already stored, so a late verdict or a lost database is no reason to refuse it. */
+export async function awaitVerdict(manager: EntityManager, id: string): Promise<Receipt> {
+  const deadline = Date.now() + PATIENCE_MS;
+  try {
+    for (let pause = 10; Date.now() < deadline; pause = Math.min(pause * 1.5, 100)) {
+      const receipt = await readReceipt(manager, id);
+      if (receipt.state !== 'received') return receipt;
+      await sleep(pause);
+    }
+    return await readReceipt(manager, id);
+  } catch (error) {
+    log.warn({ alertId: id, error }, 'could not wait for the verdict');
+    return { id, state: 'received', findings: [] };
+  }
+}

@@ -1,0 +1,59 @@
+import { Injectable } from '@nestjs/common';
+import type { AlertDetail, AlertListing, AlertQuery, AlertState, Page } from '@tocsin/contracts';
+import { found, type Caller } from '@tocsin/platform';
+import { toPage, Verdict } from '@tocsin/store';
+import { DataSource } from 'typeorm';
+
+type Row = Omit<AlertListing, 'receivedAt' | 'publishedAt' | 'expiresAt'> & {
+  receivedAt: Date;
+  publishedAt: Date | null;
+  expiresAt: Date | null;
+};
+
+function toListing(row: Row): AlertListing {
+  return {
+    ...row,
+    receivedAt: row.receivedAt.toISOString(),
+    publishedAt: row.publishedAt?.toISOString() ?? null,
+    expiresAt: row.expiresAt?.toISOString() ?? null,
+  };
+}
+
+/** Staff see every alert. A source sees only its own. */
+@Injectable()
+export class Alerts {
+  constructor(private readonly database: DataSource) {}
+
+  async list(caller: Caller, { limit, after, state }: AlertQuery): Promise<Page<AlertListing>> {
+    return toPage(await this.select(caller, { after, state }, limit + 1), limit, toListing);
+  }
+
+  async find(caller: Caller, id: string): Promise<AlertListing> {
+    const [row] = await this.select(caller, { id }, 1);
+    return toListing(found(row, 'alert'));
+  }
+
+  async read(caller: Caller, id: string): Promise<AlertDetail> {
+    const listing = await this.find(caller, id);
+    const verdict = await this.database.manager.findOneBy(Verdict, { alertId: id });
+    return { ...listing, findings: verdict?.findings ?? [], alert: verdict?.alert ?? null };
+  }
+
+  private select(
+    caller: Caller,
+    only: { id?: string; after?: string; state?: AlertState },
+    limit: number,
+  ): Promise<Row[]> {
+    return this.database.query(
+      `SELECT id, coalesce(state, 'received') AS state, coalesce(revision, 1) AS revision,
+              source_id AS "sourceId", received_at AS "receivedAt", published_at AS "publishedAt",
+              expires_at AS "expiresAt", coalesce(groups, '{}') AS groups, summary
+       FROM submissions LEFT JOIN alerts USING (id)
+       WHERE ($1::uuid IS NULL OR source_id = $1) AND ($2::uuid IS NULL OR id = $2)
+         AND ($3::uuid IS NULL OR id < $3)
+         AND ($4::text IS NULL OR state = $4 OR ($4 = 'received' AND state IS NULL))
+       ORDER BY id DESC LIMIT $5`,
+      [caller.kind === 'source' ? caller.id : null, only.id, only.after, only.state, limit],
+    );
+  }
+}

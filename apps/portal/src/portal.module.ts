@@ -1,0 +1,32 @@
+import { Module } from '@nestjs/common';
+import { AlertsController } from './alerts/alerts.controller.js';
+import { Alerts } from './alerts/alerts.js';
+import { AuditController } from './audit/audit.controller.js';
+import { DeadLettersController } from './dead-letters/dead-letters.controller.js';
+import { DeliveriesController } from './deliveries/deliveries.controller.js';
+import { Deliveries } from './deliveries/deliveries.js';
+import { SandboxController } from './sandbox/sandbox.controller.js';
+import { SessionsController } from './sessions/sessions.controller.js';
+import { Sessions } from './sessions/sessions.js';
+import { SourcesController } from './sources/sources.controller.js';
+import { Sources } from './sources/sources.js';
+import { SubscribersController } from './subscribers/subscribers.controller.js';
+import { Subscribers } from './subscribers/subscribers.js';
+import { UsersController } from './users/users.controller.js';
+import { Users } from './users/users.js';
+
+@Module({
+  controllers: [
+    SessionsController,
+    AlertsController,
+    DeliveriesController,
+    SubscribersController,
+    SourcesController,
+    UsersController,
+    AuditController,
+    DeadLettersController,
+    SandboxController,
+  ],
+  providers: [Alerts, Deliveries, Sessions, Sources, Subscribers, Users],
+})
+export class PortalModule {}

@@ -1,0 +1,120 @@
+import { Injectable } from '@nestjs/common';
+import type {
+  Actor,
+  CreatedKey,
+  CreatedSource,
+  NewSource,
+  Page,
+  PageQuery,
+  SourceChanges,
+  SourceView,
+} from '@tocsin/contracts';
+import { API_KEY_PREFIX, found, hashSecret, newSecret } from '@tocsin/platform';
+import { audit, findPage, newId, Source, SourceKey, toActor } from '@tocsin/store';
+import { DataSource, In, type EntityManager } from 'typeorm';
+
+function toKeyView({ id, hint, createdAt }: SourceKey): SourceView['keys'][number] {
+  return { id, hint, createdAt: createdAt.toISOString() };
+}
+
+function toView(
+  { standingApprovalBy, createdAt, ...fields }: Source,
+  keys: SourceKey[],
+): SourceView {
+  return {
+    ...fields,
+    approval: standingApprovalBy ? 'automatic' : 'manual',
+    keys: keys.filter(({ sourceId }) => sourceId === fields.id).map(toKeyView),
+    createdAt: createdAt.toISOString(),
+  };
+}
+
+function standingApproval(approval: NewSource['approval'], actor: Actor): Actor | null {
+  return approval === 'automatic' ? toActor(actor) : null;
+}
+
+@Injectable()
+export class Sources {
+  constructor(private readonly database: DataSource) {}
+
+  async list(query: PageQuery): Promise<Page<SourceView>> {
+    const { items, next } = await findPage(
+      this.database.getRepository(Source),
+      query,
+      (source) => source,
+    );
+    const keys = await this.database.manager.findBy(SourceKey, {
+      sourceId: In(items.map(({ id }) => id)),
+    });
+    return { items: items.map((source) => toView(source, keys)), next };
+  }
+
+  async read(id: string, manager = this.database.manager): Promise<SourceView> {
+    const source = found(await manager.findOneBy(Source, { id }), 'source');
+    return toView(source, await manager.findBy(SourceKey, { sourceId: id }));
+  }
+
+  create(actor: Actor, fields: NewSource, { demo = false } = {}): Promise<CreatedSource> {
+    const { approval, ...rest } = fields;
+    const id = newId();
+    return this.database.transaction(async (transaction) => {
+      const standingApprovalBy = standingApproval(approval, actor);
+      await transaction.insert(Source, {
+        ...rest,
+        id,
+        standingApprovalBy,
+        disabled: false,
+        demo,
+        createdAt: new Date(),
+      });
+      await audit(transaction, actor, 'source.created', id, fields);
+      const { apiKey } = await issueKey(transaction, actor, id);
+      return { ...(await this.read(id, transaction)), apiKey };
+    });
+  }
+
+  change(actor: Actor, id: string, changes: SourceChanges): Promise<SourceView> {
+    const { approval, ...rest } = changes;
+    return this.database.transaction(async (transaction) => {
+      await this.read(id, transaction);
+      const standingApprovalBy = approval && standingApproval(approval, actor);
+      await transaction.update(Source, { id }, { ...rest, id, standingApprovalBy });
+      await audit(transaction, actor, 'source.changed', id, changes);
+      return this.read(id, transaction);
+    });
+  }
+
+  /** Earlier keys keep working, so that an agency can change over without missing an alert. */
+  addKey(actor: Actor, id: string): Promise<CreatedKey> {
+    return this.database.transaction(async (transaction) => {
+      await this.read(id, transaction);
+      return issueKey(transaction, actor, id);
+    });
+  }
+
+  revokeKey(actor: Actor, id: string, keyId: string): Promise<void> {
+    return this.database.transaction(async (transaction) => {
+      found(await transaction.findOneBy(SourceKey, { id: keyId, sourceId: id }), 'key');
+      await transaction.delete(SourceKey, { id: keyId });
+      await audit(transaction, actor, 'source.key-revoked', id, { keyId });
+    });
+  }
+}
+
+async function issueKey(
+  transaction: EntityManager,
+  actor: Actor,
+  sourceId: string,
+): Promise<CreatedKey> {
+  const apiKey = newSecret(API_KEY_PREFIX);
+  const key: SourceKey = {
+    id: newId(),
+    sourceId,
+    keyHash: hashSecret(apiKey),
+    hint: apiKey.slice(-4),
+    createdAt: new Date(),
+  };
+  await transaction.insert(SourceKey, key);
+  await audit(transaction, actor, 'source.key-issued', sourceId, { keyId: key.id });
+  return { ...toKeyView(key), apiKey };
+}

@@ -1,0 +1,125 @@
+import { randomBytes } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import type {
+  Actor,
+  NewSubscriber,
+  Page,
+  PageQuery,
+  SavedSubscriber,
+  SubscriberChanges,
+  SubscriberView,
+} from '@tocsin/contracts';
+import { found } from '@tocsin/platform';
+import { audit, findPage, newId, Subscriber } from '@tocsin/store';
+import { DataSource, type EntityManager } from 'typeorm';
+
+const BLANK = {
+  name: '',
+  channels: {},
+  webhookSecret: null,
+  language: null,
+  places: [],
+  eventCodes: [],
+  categories: [],
+  minSeverity: null,
+  groups: [],
+  receives: [],
+} satisfies Partial<Subscriber>;
+
+function toView(subscriber: Omit<Subscriber, 'number'>): SubscriberView {
+  const {
+    id,
+    name,
+    channels,
+    language,
+    places,
+    eventCodes,
+    categories,
+    minSeverity,
+    groups,
+    receives,
+    demo,
+  } = subscriber;
+  const createdAt = subscriber.createdAt.toISOString();
+  return {
+    id,
+    name,
+    channels,
+    language,
+    places,
+    eventCodes,
+    categories,
+    minSeverity,
+    groups,
+    receives,
+    demo,
+    createdAt,
+  };
+}
+
+/** Gives a subscriber's first webhook its secret, and returns that secret only this once. */
+function issueWebhookSecret(
+  subscriber: Pick<Subscriber, 'channels' | 'webhookSecret'>,
+): string | undefined {
+  if (!subscriber.channels.webhook || subscriber.webhookSecret) return undefined;
+  subscriber.webhookSecret = `whsec_${randomBytes(32).toString('base64')}`;
+  return subscriber.webhookSecret;
+}
+
+@Injectable()
+export class Subscribers {
+  constructor(private readonly database: DataSource) {}
+
+  list(query: PageQuery): Promise<Page<SubscriberView>> {
+    return findPage(this.database.getRepository(Subscriber), query, toView, { erased: false });
+  }
+
+  async read(id: string): Promise<SubscriberView> {
+    return toView(
+      found(await this.database.manager.findOneBy(Subscriber, { id, erased: false }), 'subscriber'),
+    );
+  }
+
+  create(actor: Actor, fields: NewSubscriber, { demo = false } = {}): Promise<SavedSubscriber> {
+    const subscriber = {
+      ...BLANK,
+      ...fields,
+      id: newId(),
+      demo,
+      erased: false,
+      createdAt: new Date(),
+    };
+    const webhookSecret = issueWebhookSecret(subscriber);
+    return this.database.transaction(async (transaction) => {
+      await transaction.insert(Subscriber, subscriber);
+      await audit(transaction, actor, 'subscriber.created', subscriber.id);
+      return { ...toView(subscriber), webhookSecret };
+    });
+  }
+
+  change(actor: Actor, id: string, changes: SubscriberChanges): Promise<SavedSubscriber> {
+    return this.database.transaction(async (transaction) => {
+      const subscriber = Object.assign(await lock(transaction, id), changes);
+      const webhookSecret = issueWebhookSecret(subscriber);
+      await transaction.update(Subscriber, { id }, subscriber);
+      await audit(transaction, actor, 'subscriber.changed', id, { fields: Object.keys(changes) });
+      return { ...toView(subscriber), webhookSecret };
+    });
+  }
+
+  erase(actor: Actor, id: string): Promise<void> {
+    return this.database.transaction(async (transaction) => {
+      await lock(transaction, id);
+      await transaction.update(Subscriber, { id }, { ...BLANK, erased: true });
+      await audit(transaction, actor, 'subscriber.erased', id);
+    });
+  }
+}
+
+async function lock(transaction: EntityManager, id: string): Promise<Subscriber> {
+  const where = { id, erased: false };
+  return found(
+    await transaction.findOne(Subscriber, { where, lock: { mode: 'pessimistic_write' } }),
+    'subscriber',
+  );
+}

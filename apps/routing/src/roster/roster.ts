@@ -1,0 +1,90 @@
+import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
+import type { Alert } from '@tocsin/cap';
+import { CHANNELS, type Channel } from '@tocsin/contracts';
+import { SubscriberIndex, type Match, type MatchOptions } from '@tocsin/matching';
+import { log } from '@tocsin/platform';
+import { DataSource } from 'typeorm';
+import { readChanges, type SubscriberChange } from './subscriber-changes.js';
+
+/** Keeps the backlog small, so that an alert after a large import does not wait for all of it. */
+const BACKGROUND_CATCH_UP_MS = 5000;
+
+function bitOf(channel: Channel): number {
+  return 1 << CHANNELS.indexOf(channel);
+}
+
+/** Every subscriber's places, filters and channels, in memory. It holds no address. */
+@Injectable()
+export class Roster implements OnModuleInit, OnModuleDestroy {
+  private readonly index = new SubscriberIndex();
+  /** By subscriber number, a bit for each channel. */
+  private channels = new Uint8Array(1024);
+  private snapshot: string | undefined;
+  private running: Promise<unknown> = Promise.resolve();
+  private waiting: Promise<void> | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(private readonly database: DataSource) {}
+
+  async onModuleInit(): Promise<void> {
+    await this.catchUp();
+    this.index.prepare();
+    this.timer = setInterval(() => {
+      this.catchUp().catch((error: unknown) =>
+        log.warn({ error }, 'could not refresh the routing index'),
+      );
+    }, BACKGROUND_CATCH_UP_MS);
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    clearInterval(this.timer);
+    await this.running;
+  }
+
+  /** Includes whoever was saved before this call. */
+  async match(alert: Alert, options: MatchOptions): Promise<Iterable<Match>> {
+    await this.catchUp();
+    return this.index.match(alert, options);
+  }
+
+  uses(number: number, channel: Channel): boolean {
+    return ((this.channels[number] ?? 0) & bitOf(channel)) !== 0;
+  }
+
+  /** A read already under way may have missed a commit, so callers share the one that follows it. */
+  private catchUp(): Promise<void> {
+    if (!this.waiting) {
+      this.waiting = this.running.then(async () => {
+        this.waiting = undefined;
+        this.snapshot = await readChanges(this.database, this.snapshot, (change) =>
+          this.apply(change),
+        );
+      });
+      this.running = this.waiting.catch(() => undefined);
+    }
+    return this.waiting;
+  }
+
+  private apply({
+    channels,
+    erased,
+    language,
+    minSeverity,
+    ...subscription
+  }: SubscriberChange): void {
+    const { number } = subscription;
+    if (number >= this.channels.length) {
+      const larger = new Uint8Array(number * 2);
+      larger.set(this.channels);
+      this.channels = larger;
+    }
+    this.channels[number] = channels.reduce((bits, channel) => bits | bitOf(channel), 0);
+    if (erased) this.index.delete(number);
+    else
+      this.index.set({
+        ...subscription,
+        language: language ?? undefined,
+        minSeverity: minSeverity ?? undefined,
+      });
+  }
+}

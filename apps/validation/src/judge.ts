@@ -1,0 +1,46 @@
+import { readCap, type Alert, type Finding } from '@tocsin/cap';
+import { hasUsableArea } from '@tocsin/matching';
+import type { Source, Verdict } from '@tocsin/store';
+
+type SourceSettings = Pick<Source, 'groups'>;
+
+/** A valid alert that will reach fewer people than its approver would think. */
+interface ReachRule {
+  code: string;
+  message: string;
+  applies(alert: Alert, source: SourceSettings): boolean;
+}
+
+const REACH_RULES: ReachRule[] = [
+  {
+    code: 'reach-no-info',
+    message: 'The alert has no <info> block, so it matches no subscriber.',
+    applies: (alert) => alert.msgType === 'Alert' && alert.info.length === 0,
+  },
+  {
+    code: 'reach-no-area',
+    message:
+      'The alert has no usable polygon, circle or geocode, so it reaches only subscribers who have no places.',
+    applies: (alert) => alert.info.length > 0 && !hasUsableArea(alert),
+  },
+  {
+    code: 'reach-no-groups',
+    message:
+      'The alert is Restricted and its source names no groups. It reaches nobody unless the approver names some.',
+    applies: (alert, source) => alert.scope === 'Restricted' && source.groups.length === 0,
+  },
+];
+
+/** Checks a document against the standard, and adds what its approver should know. */
+export function judge(
+  document: Uint8Array,
+  source: SourceSettings,
+): Pick<Verdict, 'alert' | 'findings'> {
+  const { alert, findings } = readCap(document);
+  if (!alert) return { alert: null, findings };
+
+  const warnings = REACH_RULES.filter((rule) => rule.applies(alert, source)).map(
+    ({ code, message }): Finding => ({ level: 'warning', code, path: '/alert', line: 1, message }),
+  );
+  return { alert, findings: [...findings, ...warnings] };
+}

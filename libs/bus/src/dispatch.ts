@@ -1,0 +1,58 @@
+import { envelopeSchema, TOPICS, type AlertEvent, type Envelope } from '@tocsin/contracts';
+import { log, withLogFields } from '@tocsin/platform';
+import { isDatabaseOutage } from '@tocsin/store';
+import type { DataSource } from 'typeorm';
+import { z } from 'zod';
+import type { Bus, Subscription } from './bus.js';
+import { storeDeadLetter } from './dead-letters.js';
+
+/** The wait before each new try. A message that fails once more than this becomes a dead letter. */
+export const RETRY_DELAYS_MS = [500, 1000, 2000, 4000, 8000, 15_000, 30_000, 60_000];
+
+/** What happens to a message between the bus and its handler, the same on either bus. */
+export class Dispatcher {
+  constructor(
+    private readonly bus: Bus,
+    private readonly database: DataSource,
+    private readonly retryDelaysMs: readonly number[] = RETRY_DELAYS_MS,
+  ) {}
+
+  /** Rejects only if it could neither handle the message nor set it aside. */
+  async dispatch(
+    subscription: Subscription,
+    message: string,
+    handle: (event: AlertEvent) => Promise<unknown>,
+  ): Promise<void> {
+    let envelope: Envelope;
+    let event: AlertEvent;
+    try {
+      envelope = envelopeSchema.parse(JSON.parse(message));
+      event = TOPICS[subscription.topic].schema.parse(envelope.data);
+    } catch (error) {
+      const cause = error instanceof z.ZodError ? z.prettifyError(error) : 'it is not JSON';
+      return storeDeadLetter(this.database, subscription, message, `Unreadable message: ${cause}`);
+    }
+    await withLogFields({ service: subscription.service, alertId: event.alertId }, () =>
+      handle(event).catch((error: unknown) => this.setAside(subscription, envelope, error)),
+    );
+  }
+
+  /** The message waits elsewhere, so that those behind it do not. */
+  private async setAside(
+    subscription: Subscription,
+    envelope: Envelope,
+    error: unknown,
+  ): Promise<void> {
+    const { topic, service } = subscription;
+    // An outage is no fault of the message's, and must never turn a warning into a dead letter.
+    const outage = isDatabaseOutage(error);
+    const delayMs = this.retryDelaysMs[outage ? 0 : envelope.failures];
+    const message = JSON.stringify({ ...envelope, failures: envelope.failures + (outage ? 0 : 1) });
+    if (delayMs === undefined) {
+      return storeDeadLetter(this.database, subscription, JSON.stringify(envelope), String(error));
+    }
+    log.warn({ topic, error, delayMs }, 'a handler failed and will be tried again');
+    const at = new Date(Date.now() + delayMs);
+    await this.bus.enqueue(this.database.manager, { topic, message, at, only: service });
+  }
+}

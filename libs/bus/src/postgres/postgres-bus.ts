@@ -1,0 +1,69 @@
+import { TOPIC_NAMES, TOPICS } from '@tocsin/contracts';
+import type { DataSource, EntityManager } from 'typeorm';
+import { Bus, type Consumer, type Outgoing, type Subscription } from '../bus.js';
+import { storeDeadLetter } from '../dead-letters.js';
+import { Queues } from './queues.js';
+
+interface Parcel extends Subscription {
+  message: string;
+}
+
+/** Collects messages that were being handled each time a process died or lost the database. */
+const ABANDONED = 'abandoned';
+const MOST_INTERRUPTIONS = 20;
+
+function queueName({ service, topic }: Subscription): string {
+  return `${service}/${topic}`;
+}
+
+/** A queue for each consumer of each topic. The queues are their own outbox. */
+export class PostgresBus extends Bus {
+  private constructor(
+    private readonly queues: Queues,
+    private readonly database: DataSource,
+  ) {
+    super();
+  }
+
+  static async open(url: string, database: DataSource): Promise<PostgresBus> {
+    const queues = await Queues.open(url);
+    await queues.create(ABANDONED, { retryLimit: 1_000_000 });
+    for (const topic of TOPIC_NAMES) {
+      for (const service of TOPICS[topic].consumers) {
+        await queues.create(queueName({ topic, service }), {
+          retryLimit: MOST_INTERRUPTIONS,
+          deadLetter: ABANDONED,
+        });
+      }
+    }
+    return new PostgresBus(queues, database);
+  }
+
+  async enqueue(transaction: EntityManager, { topic, message, at, only }: Outgoing): Promise<void> {
+    for (const service of only ? [only] : TOPICS[topic].consumers) {
+      const parcel: Parcel = { topic, service, message };
+      await this.queues.send(transaction, queueName(parcel), parcel, at);
+    }
+  }
+
+  async consume(consumers: Consumer[]): Promise<void> {
+    for (const consumer of consumers) {
+      await this.queues.work<Parcel>(queueName(consumer), consumer, async (parcels) => {
+        for (const { message } of parcels) await consumer.receive(message);
+      });
+    }
+    await this.queues.work<Parcel>(ABANDONED, {}, async (parcels) => {
+      const cause = `Its handling was interrupted more than ${MOST_INTERRUPTIONS} times`;
+      for (const parcel of parcels)
+        await storeDeadLetter(this.database, parcel, parcel.message, cause);
+    });
+  }
+
+  drain(): Promise<void> {
+    return this.queues.drain();
+  }
+
+  close(): Promise<void> {
+    return this.queues.close();
+  }
+}

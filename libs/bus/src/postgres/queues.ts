@@ -1,0 +1,85 @@
+import { log } from '@tocsin/platform';
+import { PgBoss, type Job, type Queue } from 'pg-boss';
+import type { EntityManager } from 'typeorm';
+
+const DAY_SECONDS = 86_400;
+
+const QUEUE_OPTIONS = {
+  notify: true,
+  // A job whose process has died is noticed this long after its last heartbeat.
+  heartbeatSeconds: 10,
+  expireInSeconds: DAY_SECONDS - 1,
+  retryDelay: 1,
+  // pg-boss drops a job that nobody has fetched for this long. No warning should go that way.
+  retentionSeconds: 3650 * DAY_SECONDS,
+  deleteAfterSeconds: 60,
+} satisfies Omit<Queue, 'name'>;
+
+/** Durable queues in PostgreSQL, on pg-boss. */
+export class Queues {
+  private readonly working = new Set<string>();
+
+  private constructor(private readonly boss: PgBoss) {}
+
+  static async open(connectionString: string): Promise<Queues> {
+    const boss = new PgBoss({
+      connectionString,
+      application_name: 'tocsin-bus',
+      max: 5,
+      useListenNotify: true,
+      schedule: false,
+      superviseIntervalSeconds: 3,
+      monitorIntervalSeconds: 2,
+      maintenanceIntervalSeconds: 300,
+    });
+    boss.on('error', (error) => log.warn({ cause: error.message }, 'the queues met an error'));
+    return new Queues(await boss.start());
+  }
+
+  async create(name: string, options: Pick<Queue, 'retryLimit' | 'deadLetter'>): Promise<void> {
+    await this.boss.createQueue(name, { ...QUEUE_OPTIONS, ...options });
+  }
+
+  async send(transaction: EntityManager, name: string, data: object, at?: Date): Promise<void> {
+    const executeSql = async (sql: string, values?: unknown[]): Promise<{ rows: unknown[] }> => ({
+      rows: await transaction.query<unknown[]>(sql, values),
+    });
+    const id = await this.boss.send(name, data, { db: { executeSql }, startAfter: at });
+    if (id === null) throw new Error(`The queue ${name} did not take a message`);
+  }
+
+  /** Each of `concurrency` workers takes up to `batchSize` jobs at a time. */
+  async work<Data>(
+    name: string,
+    { concurrency = 1, batchSize = 1 },
+    handle: (jobs: Data[]) => Promise<void>,
+  ): Promise<void> {
+    const workers: string[] = [];
+    const run = (jobs: Job<Data>[]): Promise<void> => {
+      // Left alone, a worker rests after each job. Where there was one there may be more.
+      for (const worker of workers) this.boss.notifyWorker(worker);
+      return handle(jobs.map((job) => job.data));
+    };
+    this.working.add(name);
+    for (let index = 0; index < concurrency; index++) {
+      // A notification wakes them all for a new job. Polling finds those whose delay has passed.
+      const seconds = index === 0 ? 0.5 : 5;
+      const options = {
+        batchSize,
+        pollingIntervalSeconds: seconds,
+        notifyPollingIntervalSeconds: seconds,
+        heartbeatRefreshSeconds: 2,
+      };
+      workers.push(await this.boss.work(name, options, run));
+    }
+  }
+
+  async drain(): Promise<void> {
+    await Promise.all([...this.working].map((name) => this.boss.offWork(name, { wait: true })));
+    this.working.clear();
+  }
+
+  close(): Promise<void> {
+    return this.boss.stop({ timeout: 5000 });
+  }
+}

@@ -1,0 +1,62 @@
+import { MESSAGE_TYPES, SCOPES, SEVERITIES, STATUSES } from '@tocsin/cap';
+import { z } from 'zod';
+import { ALERT_STATES } from '../states.js';
+import { capAlertSchema, findingSchema } from './cap.js';
+import { groupsSchema, idSchema, pageQuerySchema, timeSchema } from './common.js';
+
+const state = z.enum(ALERT_STATES);
+
+export const receiptSchema = z.object({ id: idSchema, state, findings: z.array(findingSchema) });
+export type Receipt = z.infer<typeof receiptSchema>;
+
+/** Enough of an alert for a line in a list. */
+export const alertSummarySchema = z.object({
+  sender: z.string(),
+  identifier: z.string(),
+  sent: z.string(),
+  status: z.enum(STATUSES),
+  msgType: z.enum(MESSAGE_TYPES),
+  scope: z.enum(SCOPES),
+  event: z.string().nullable(),
+  headline: z.string().nullable(),
+  severity: z.enum(SEVERITIES).nullable(),
+});
+export type AlertSummary = z.infer<typeof alertSummarySchema>;
+
+export const alertListingSchema = z.object({
+  id: idSchema,
+  state,
+  revision: z.int(),
+  sourceId: idSchema,
+  receivedAt: timeSchema,
+  publishedAt: timeSchema.nullable(),
+  expiresAt: timeSchema.nullable(),
+  groups: z.array(z.string()).describe('Who a Restricted alert is for'),
+  summary: alertSummarySchema.nullable(),
+});
+export type AlertListing = z.infer<typeof alertListingSchema>;
+
+export const alertDetailSchema = alertListingSchema.extend({
+  findings: z.array(findingSchema),
+  alert: capAlertSchema.nullable().describe('Null until validated, and when rejected'),
+});
+export type AlertDetail = z.infer<typeof alertDetailSchema>;
+
+export const alertQuerySchema = pageQuerySchema.extend({ state: state.optional() });
+export type AlertQuery = z.infer<typeof alertQuerySchema>;
+
+const revision = z.int().optional().describe('The revision that was shown; any other is refused');
+
+export const approvalSchema = z.strictObject({
+  revision,
+  groups: groupsSchema
+    .optional()
+    .describe("Who a Restricted alert is for, in place of the source's groups"),
+});
+export type Approval = z.infer<typeof approvalSchema>;
+
+export const refusalSchema = z.strictObject({
+  revision,
+  reason: z.string().trim().max(2000).optional(),
+});
+export type Refusal = z.infer<typeof refusalSchema>;

@@ -1,0 +1,97 @@
+import { CATEGORIES, SEVERITIES } from '@tocsin/cap';
+import { z } from 'zod';
+import { groupsSchema, idSchema, labelSchema, timeSchema } from './common.js';
+
+export const languageSchema = z
+  .string()
+  .trim()
+  .max(35)
+  .regex(/^[A-Za-z]{2,8}(-[A-Za-z0-9]{1,8})*$/, 'must be a language tag such as dv or en-GB');
+
+const phone = z
+  .string()
+  .max(40)
+  .overwrite((text) => text.replaceAll(/[\s().-]/g, ''))
+  .regex(/^\+[1-9]\d{6,14}$/, 'must be a phone number with its country code, such as +9607712345');
+
+const email = z
+  .string()
+  .trim()
+  .max(254)
+  .regex(/^[^\s@,;:<>()[\]"\\]+@[^\s@,;:<>()[\]"\\]+$/, 'must be one email address');
+
+export const webAddressSchema = z
+  .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
+  .max(2000);
+
+const addressesSchema = z
+  .strictObject({
+    sms: phone,
+    email,
+    push: z.string().trim().min(1).max(4096),
+    webhook: webAddressSchema,
+  })
+  .partial();
+export type Addresses = z.infer<typeof addressesSchema>;
+
+const point = z.strictObject({
+  lat: z.number().min(-90).max(90),
+  lon: z.number().min(-180).max(180),
+});
+const code = z.strictObject({ valueName: labelSchema, value: labelSchema });
+
+const placeSchema = z.union(
+  [
+    z.strictObject({ point }),
+    z.strictObject({ circle: point.extend({ radiusKm: z.number().min(0).max(20_000) }) }),
+    z.strictObject({ polygon: z.array(point).min(3).max(10_000) }),
+    z.strictObject({ geocode: code }),
+  ],
+  {
+    error:
+      'must be {point: {lat, lon}}, {circle: {lat, lon, radiusKm}}, {polygon: [{lat, lon}]} or {geocode: {valueName, value}}',
+  },
+);
+export type Place = z.infer<typeof placeSchema>;
+
+const fields = {
+  name: labelSchema,
+  channels: addressesSchema.refine((addresses) => Object.keys(addresses).length > 0, {
+    error: 'must hold at least one of sms, email, push and webhook',
+  }),
+  language: languageSchema.nullable(),
+  places: z.array(placeSchema).max(100).describe('None means everywhere'),
+  eventCodes: z.array(code).max(200).describe('None means all'),
+  categories: z.array(z.enum(CATEGORIES)).max(CATEGORIES.length).describe('None means all'),
+  minSeverity: z.enum(SEVERITIES).nullable(),
+  groups: groupsSchema,
+  receives: z.array(z.enum(['Actual', 'Exercise', 'Test'])).max(3),
+};
+
+export const newSubscriberSchema = z.strictObject({
+  ...fields,
+  language: fields.language.default(null),
+  places: fields.places.default([]),
+  eventCodes: fields.eventCodes.default([]),
+  categories: fields.categories.default([]),
+  minSeverity: fields.minSeverity.default(null),
+  groups: fields.groups.default([]),
+  receives: fields.receives.default(['Actual']),
+});
+export type NewSubscriber = z.infer<typeof newSubscriberSchema>;
+
+export const subscriberChangesSchema = z.strictObject(fields).partial();
+export type SubscriberChanges = z.infer<typeof subscriberChangesSchema>;
+
+export const subscriberSchema = z.object({
+  id: idSchema,
+  ...fields,
+  demo: z.boolean(),
+  createdAt: timeSchema,
+});
+export type SubscriberView = z.infer<typeof subscriberSchema>;
+
+export const savedSubscriberSchema = subscriberSchema.extend({
+  webhookSecret: z.string().optional().describe('Shown only once, when the first webhook is set'),
+});
+export type SavedSubscriber = z.infer<typeof savedSubscriberSchema>;

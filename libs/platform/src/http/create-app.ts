@@ -1,0 +1,49 @@
+import type { DynamicModule } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyReply } from 'fastify';
+import { DataSource } from 'typeorm';
+import { checkAccess } from '../auth/access.js';
+import { log, nestLogger } from '../log.js';
+import { isApiDocsRoute, serveApiDocs } from './api-docs.js';
+import { parseBody } from './body.js';
+import { ProblemFilter, sendProblem } from './problem-filter.js';
+import { ValidationPipe } from './validation-pipe.js';
+
+/** Makes the HTTP application that any set of services runs in. */
+export async function createApp(root: DynamicModule): Promise<NestFastifyApplication> {
+  const adapter = new FastifyAdapter({
+    requestTimeout: 120_000,
+    frameworkErrors: (error: Error, _request: unknown, reply: FastifyReply) =>
+      sendProblem(reply, error),
+  });
+  const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
+    logger: nestLogger,
+    bodyParser: false,
+    abortOnError: false,
+  });
+  const database = app.get(DataSource);
+  const server = adapter.getInstance();
+
+  server.removeAllContentTypeParsers();
+  server.addContentTypeParser('*', parseBody);
+  server.addHook('onRoute', (route) => {
+    if (isApiDocsRoute(route.url)) route.config = { ...route.config, access: 'open' };
+  });
+  server.addHook('onRequest', async (request, reply) => {
+    reply.header('x-content-type-options', 'nosniff');
+    if (request.url.startsWith('/api/')) reply.header('cache-control', 'no-store');
+    await checkAccess(database, request);
+  });
+  server.addHook('onResponse', (request, reply, done) => {
+    // The route's pattern, because the URL itself may hold an address.
+    const route = `${request.method} ${request.routeOptions.url ?? '(none)'}`;
+    log.debug({ route, status: reply.statusCode, ms: Math.round(reply.elapsedTime) }, 'request');
+    done();
+  });
+
+  app.useGlobalFilters(new ProblemFilter());
+  app.useGlobalPipes(new ValidationPipe());
+  serveApiDocs(app);
+  return app;
+}

@@ -1,0 +1,31 @@
+import { STATUS_CODES } from 'node:http';
+
+/** An answer of "no", sent as an RFC 9457 problem document. */
+export class Problem extends Error {
+  constructor(
+    readonly status: number,
+    readonly kind: string,
+    detail: string,
+    readonly extensions: object = {},
+  ) {
+    super(detail);
+  }
+
+  toJSON(): object {
+    return {
+      type: `urn:tocsin:problem:${this.kind}`,
+      title: STATUS_CODES[this.status],
+      status: this.status,
+      detail: this.message,
+      ...this.extensions,
+    };
+  }
+}
+
+/** Returns the thing, or answers 404 in its name. */
+export function found<Thing>(thing: Thing | null | undefined, name: string): Thing {
+  if (thing === null || thing === undefined) {
+    throw new Problem(404, 'not-found', `There is no such ${name}.`);
+  }
+  return thing;
+}

@@ -1,0 +1,39 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { LoggerService } from '@nestjs/common';
+import { destination, pino, stdTimeFunctions } from 'pino';
+import pretty from 'pino-pretty';
+
+const context = new AsyncLocalStorage<object>();
+
+/** Database and provider errors carry parameters, addresses and tokens in their other fields. */
+function describeError(error: unknown): object {
+  if (typeof error !== 'object' || error === null) return { message: String(error) };
+  const { name, code, message, stack } = error as Record<string, unknown>;
+  return { type: name, code, message, stack };
+}
+
+/** Writes to standard error: JSON lines, or text on a terminal. */
+export const log = pino(
+  {
+    base: undefined,
+    timestamp: stdTimeFunctions.isoTime,
+    formatters: { level: (level) => ({ level }) },
+    serializers: { error: describeError },
+    mixin: () => ({ ...context.getStore() }),
+  },
+  process.stderr.isTTY
+    ? pretty({ destination: 2, sync: true, singleLine: true })
+    : destination({ dest: 2, sync: true }),
+);
+
+/** Every line logged during `work` carries these fields. */
+export function withLogFields<Result>(fields: object, work: () => Result): Result {
+  return context.run({ ...context.getStore(), ...fields }, work);
+}
+
+/** Nest lists every module and route as it starts, which is only of use when debugging. */
+export const nestLogger: LoggerService = {
+  log: (message: unknown) => log.debug(String(message)),
+  warn: (message: unknown) => log.warn(String(message)),
+  error: (error: unknown) => log.error({ error }, 'framework error'),
+};

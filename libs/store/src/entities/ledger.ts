@@ -1,0 +1,55 @@
+import type { Channel, NoticeKind } from '@tocsin/contracts';
+import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+/** Says that every batch of an alert is written. Written by routing. */
+@Entity('routings')
+export class Routing {
+  @PrimaryColumn('uuid') alertId!: string;
+  @Column('timestamptz') finishedAt!: Date;
+}
+
+/** Recipients who get the same message on one channel. It never changes. Written by routing. */
+@Entity('batches')
+export class Batch {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('uuid') alertId!: string;
+  /** Unique within the alert, so that two runs of routing cannot both write the next batch. */
+  @Column('integer') ordinal!: number;
+  @Column('text') channel!: Channel;
+  @Column('text') kind!: NoticeKind;
+  /** Positions in the alert's `info`. */
+  @Column('integer', { array: true }) blocks!: number[];
+  /** Subscribers' numbers. */
+  @Column('integer', { array: true }) recipients!: number[];
+  @Column('timestamptz') createdAt!: Date;
+}
+
+export interface Setback {
+  reason: string;
+  attempts: number;
+  /** The earliest time of the next attempt, in milliseconds since 1970. */
+  notBefore?: number;
+}
+
+/**
+ * What became of a batch's recipients, by their position in it. A batch with no row here is
+ * wholly pending. Written by delivery.
+ */
+@Entity('batch_progress')
+export class BatchProgress {
+  @PrimaryColumn('uuid') batchId!: string;
+  /** One byte each: a position in `DELIVERY_STATES`. */
+  @Column('bytea') states!: Buffer;
+  /** When each stopped being pending, in seconds after the batch was made. */
+  @Column('integer', { array: true }) settledAfter!: number[];
+  @Column('jsonb') setbacks!: Record<number, Setback>;
+  @Column('integer') sent!: number;
+  @Column('integer') delivered!: number;
+  @Column('integer') failed!: number;
+  @Column('integer') stopped!: number;
+  @Column('boolean') sandboxed!: boolean;
+  /** The next pass over the batch. An event for an earlier one is a repeat. */
+  @Column('integer') round!: number;
+  @Column('uuid', { nullable: true }) leaseId!: string | null;
+  @Column('timestamptz', { nullable: true }) leasedUntil!: Date | null;
+}

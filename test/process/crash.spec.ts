@@ -1,0 +1,63 @@
+import { expect, it, onTestFinished } from 'vitest';
+import { aDocument } from '../support/alerts.js';
+import { ADMIN, operate } from '../support/installation.js';
+import { freePort } from '../support/ports.js';
+import { CHANNELS, startProviders } from '../support/providers.js';
+import { runForTest, scratchFolder } from '../support/scratch.js';
+
+const SUBSCRIBERS = 1200;
+const MESSAGES = SUBSCRIBERS * CHANNELS.length;
+
+/** Ends Tocsin with `signal` once a quarter of the messages have arrived, and starts it again. */
+async function interruptFanOut(signal) {
+  const providers = await startProviders();
+  onTestFinished(providers.close);
+  const words = ['start', '--data', await scratchFolder(), '--port', await freePort()];
+  const options = { env: { ...ADMIN, ...providers.settings } };
+  const first = runForTest(words, options);
+  const tocsin = await operate(await first.ready(), providers);
+  for (let added = 0; added < SUBSCRIBERS; added += 20) {
+    await Promise.all(Array.from({ length: 20 }, () => tocsin.addSubscriber()));
+  }
+  const waiting = await tocsin.submit(aDocument());
+
+  providers.behaviour = () => {
+    if (providers.received.length >= MESSAGES / 4 && !first.child.killed) first.child.kill(signal);
+    return { delayMs: 20 };
+  };
+  const id = await tocsin.publish(aDocument());
+  await first.exited;
+  const distinct = () => new Set(providers.received.map(({ to }) => to)).size;
+  expect(distinct()).toBeLessThan(MESSAGES);
+
+  await runForTest(words, options).ready();
+  // The promise is that sending resumes within 30 s. Waiting longer only spares a busy machine.
+  const { channels } = await tocsin.settled(id, 90_000);
+
+  expect(distinct()).toBe(MESSAGES);
+  expect(Object.values(channels).map(({ sent, delivered }) => sent + delivered)).toEqual(
+    CHANNELS.map(() => SUBSCRIBERS),
+  );
+  expect(await tocsin.stateOf(waiting.id)).toBe('pending');
+  return providers;
+}
+
+it('misses nobody after SIGKILL in a fan-out, and repeats few', { timeout: 180_000 }, async () => {
+  const { received } = await interruptFanOut('SIGKILL');
+  expect(received.length - MESSAGES).toBeLessThanOrEqual(500);
+
+  // A consumer can drop a repeated webhook, because it has the same id as the first.
+  const webhooks = received.filter(({ channel }) => channel === 'webhook');
+  expect(new Set(webhooks.map(({ details }) => details.headers['webhook-id'])).size).toBe(
+    SUBSCRIBERS,
+  );
+});
+
+it(
+  'misses nobody after SIGTERM in a fan-out, and repeats nothing',
+  { timeout: 180_000 },
+  async () => {
+    const { received } = await interruptFanOut('SIGTERM');
+    expect(received).toHaveLength(MESSAGES);
+  },
+);

@@ -1,0 +1,132 @@
+import { randomUUID } from 'node:crypto';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { INSIDE, SENDER } from './alerts.js';
+import { apiClient, signIn } from './api.js';
+import { runTocsin } from './command.js';
+import { createDatabase } from './database.js';
+import { startProviders } from './providers.js';
+
+export const ADMIN = {
+  TOCSIN_ADMIN_EMAIL: 'admin@met.example',
+  TOCSIN_ADMIN_PASSWORD: 'first administrator',
+};
+export const STAFF_PASSWORD = 'a long enough password';
+
+/** The steps that tests take against a running Tocsin, all through its public API. */
+export async function operate(url, providers) {
+  const admin = await signIn(url, ADMIN.TOCSIN_ADMIN_EMAIL, ADMIN.TOCSIN_ADMIN_PASSWORD);
+  const subscribers = [];
+
+  async function addStaff(...roles) {
+    const email = `${randomUUID()}@met.example`;
+    const { id } = await admin.create('/users', {
+      email,
+      name: roles.join(),
+      password: STAFF_PASSWORD,
+      roles,
+    });
+    return { id, email, ...(await signIn(url, email, STAFF_PASSWORD)) };
+  }
+
+  async function addSource(fields) {
+    const created = await admin.create('/sources', {
+      name: 'Met',
+      senders: [SENDER],
+      approval: 'manual',
+      ...fields,
+    });
+    return { ...created, ...apiClient(url, created.apiKey) };
+  }
+
+  /** By default somebody on every channel, inside the area of `anAlert`. */
+  async function addSubscriber({ on, ...fields } = {}) {
+    const { to, channels } = providers.newAddresses(on);
+    const created = await admin.create('/subscribers', {
+      name: 'Resident',
+      channels,
+      places: [INSIDE],
+      ...fields,
+    });
+    subscribers.push(created.id);
+    return { ...created, to };
+  }
+
+  async function removeSubscribers() {
+    for (const id of subscribers.splice(0)) await admin.call('DELETE', `/subscribers/${id}`);
+  }
+
+  const approver = await addStaff('approver');
+  const source = await addSource();
+  const stateOf = async (id) => (await admin.read(`/alerts/${id}`)).state;
+
+  /** On a busy machine the verdict can come after the answer, so this waits for it. */
+  async function submit(document, from = source) {
+    const { id } = await from.create('/cap', document);
+    await expect.poll(() => stateOf(id)).not.toBe('received');
+    return admin.read(`/alerts/${id}`);
+  }
+
+  /** Waits until nobody is pending, and returns the counts. */
+  async function settled(id, timeout = 50_000) {
+    const finished = async () => {
+      const { routed, channels } = await admin.read(`/alerts/${id}/deliveries`);
+      return routed && Object.values(channels).every(({ pending }) => pending === 0);
+    };
+    await expect.poll(finished, { timeout }).toBe(true);
+    return admin.read(`/alerts/${id}/deliveries`);
+  }
+
+  async function publish(document, approval) {
+    const { id } = await submit(document);
+    await approver.create(`/alerts/${id}/approve`, approval);
+    return id;
+  }
+
+  async function send(document, approval) {
+    const id = await publish(document, approval);
+    return { id, ...(await settled(id)) };
+  }
+
+  return {
+    url,
+    admin,
+    approver,
+    source,
+    addStaff,
+    addSource,
+    addSubscriber,
+    removeSubscribers,
+    stateOf,
+    submit,
+    publish,
+    settled,
+    send,
+  };
+}
+
+/** Runs a Tocsin for the test file. Subscribers and received messages are cleared after each test. */
+export function useTocsin({ withProviders = true } = {}) {
+  const tocsin = {};
+  beforeAll(async () => {
+    const providers = await startProviders();
+    const databaseUrl = await createDatabase();
+    const env = {
+      ...ADMIN,
+      ...(withProviders && providers.settings),
+      TOCSIN_DATABASE_URL: databaseUrl,
+      TOCSIN_LOG_LEVEL: 'debug',
+    };
+    const run = runTocsin(['start', '--port', '0'], { env });
+    Object.assign(tocsin, { run, providers, databaseUrl });
+    Object.assign(tocsin, await operate(await run.ready(), providers));
+  });
+  afterEach(async () => {
+    await tocsin.removeSubscribers();
+    tocsin.providers.reset();
+  });
+  afterAll(async () => {
+    await tocsin.run?.stop();
+    await tocsin.providers?.close();
+  });
+  return tocsin;
+}

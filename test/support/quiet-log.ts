@@ -1,0 +1,3 @@
+import { log } from '../../libs/platform/src/log.js';
+
+log.level = 'silent';
