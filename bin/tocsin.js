@@ -2,7 +2,7 @@
 // The tocsin command. It runs on Node 20, and hands over to the pinned Node when it must.
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import module from 'node:module';
 import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -18,7 +18,7 @@ function findPinnedNode() {
   const name = `node-${process.platform === 'darwin' ? 'bin-' : ''}${process.platform}-${process.arch}`;
   try {
     return join(
-      dirname(createRequire(import.meta.url).resolve(`${name}/package.json`)),
+      dirname(module.createRequire(import.meta.url).resolve(`${name}/package.json`)),
       'bin/node',
     );
   } catch {
@@ -43,7 +43,8 @@ async function run() {
 
   const entry = new URL('../apps/cli/dist/index.js', import.meta.url);
   if (!existsSync(fileURLToPath(entry))) fail('Tocsin is not built yet. Run "npm start" once.');
-  process.setSourceMapsEnabled(true);
+  module.enableCompileCache();
+  module.setSourceMapsSupport(true);
   const { main } = await import(entry);
   await main(process.argv);
 }

@@ -17,7 +17,7 @@ async function postForVerdict(document) {
 
 describe('a bad alert', () => {
   it.each([
-    ['malformed XML', aDocument().replace('</headline>', ''), /well-formed|malformed/i],
+    ['malformed XML', aDocument().replace('</headline>', ''), /not well formed.*<headline>/],
     [
       'a DOCTYPE',
       aDocument().replace('<alert', '<!DOCTYPE alert [<!ENTITY a "b">]><alert'),

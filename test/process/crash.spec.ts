@@ -31,8 +31,7 @@ async function interruptFanOut(signal) {
   expect(distinct()).toBeLessThan(MESSAGES);
 
   await runForTest(words, options).ready();
-  // The promise is that sending resumes within 30 s. Waiting longer only spares a busy machine.
-  const { channels } = await tocsin.settled(id, 90_000);
+  const { channels } = await tocsin.settled(id, 60_000);
 
   expect(distinct()).toBe(MESSAGES);
   expect(Object.values(channels).map(({ sent, delivered }) => sent + delivered)).toEqual(

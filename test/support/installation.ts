@@ -122,6 +122,9 @@ export function useTocsin({ withProviders = true } = {}) {
   });
   afterEach(async () => {
     await tocsin.removeSubscribers();
+    // An alert still being routed would find the next test's subscribers.
+    const { items } = await tocsin.admin.read('/alerts?state=published&limit=5');
+    for (const { id } of items) await tocsin.settled(id);
     tocsin.providers.reset();
   });
   afterAll(async () => {

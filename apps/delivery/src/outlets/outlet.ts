@@ -1,4 +1,10 @@
-import { Inject, Injectable, type OnApplicationShutdown, type OnModuleInit } from '@nestjs/common';
+import {
+  Inject,
+  Injectable,
+  type OnApplicationBootstrap,
+  type OnApplicationShutdown,
+  type OnModuleInit,
+} from '@nestjs/common';
 import type { Channel } from '@tocsin/contracts';
 import { log, SETTINGS, type Settings } from '@tocsin/platform';
 import { DataSource } from 'typeorm';
@@ -10,7 +16,7 @@ import { openSandboxProvider } from './sandbox-provider.js';
 
 /** The one place that chooses between a channel's real provider and its sandbox. */
 @Injectable()
-export class Outlet implements OnModuleInit, OnApplicationShutdown {
+export class Outlet implements OnModuleInit, OnApplicationBootstrap, OnApplicationShutdown {
   private real: Provider | undefined;
   private sandbox!: Provider;
 
@@ -24,8 +30,14 @@ export class Outlet implements OnModuleInit, OnApplicationShutdown {
     const { channel } = this;
     this.real = await openRealProvider(channel, this.settings);
     this.sandbox = await openSandboxProvider(channel, this.database);
-    if (!this.real)
-      log.warn({ channel }, 'no provider is set: messages go to the sandbox and reach nobody');
+  }
+
+  onApplicationBootstrap(): void {
+    if (this.real) return;
+    log.warn(
+      { channel: this.channel },
+      'no provider is set: messages go to the sandbox and reach nobody',
+    );
   }
 
   async onApplicationShutdown(): Promise<void> {

@@ -27,11 +27,9 @@ export function pageSchema<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
 }
 
 /** RFC 9457. */
-export const problemSchema = z
-  .looseObject({
-    type: z.string().describe('Names the kind of problem, and never changes'),
-    title: z.string(),
-    status: z.int(),
-    detail: z.string().describe('What went wrong, for a person'),
-  })
-  .meta({ id: 'Problem' });
+export const problemSchema = z.looseObject({
+  type: z.string().describe('Names the kind of problem, and never changes'),
+  title: z.string(),
+  status: z.int(),
+  detail: z.string().describe('What went wrong, for a person'),
+});

@@ -1,0 +1,28 @@
+import { expect, it } from 'vitest';
+import { anAlert, anInfo } from '../../../../test/support/alerts.js';
+import { isUrgent, summarise } from './assess.js';
+
+it.each([
+  [{ info: { severity: 'Extreme' } }, true],
+  [{ info: { severity: 'Severe' } }, true],
+  [{ info: { severity: 'Minor', urgency: 'Immediate' } }, true],
+  [{ msgType: 'Cancel', info: [] }, true],
+  [{ info: { severity: 'Moderate' } }, false],
+  [{ info: { severity: 'Unknown', urgency: 'Unknown' } }, false],
+])('%j is urgent: %s', (changes, urgent) => {
+  expect(isUrgent(anAlert(changes))).toBe(urgent);
+});
+
+it('is summarised by its gravest block', () => {
+  const info = [
+    anInfo({ severity: 'Unknown' }),
+    anInfo({ severity: 'Severe', event: 'Tsunami' }),
+    anInfo(),
+  ];
+  expect(summarise(anAlert({ info }))).toMatchObject({ event: 'Tsunami', severity: 'Severe' });
+  expect(summarise(anAlert({ info: [] }))).toMatchObject({
+    event: null,
+    headline: null,
+    severity: null,
+  });
+});

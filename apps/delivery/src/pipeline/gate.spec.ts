@@ -1,0 +1,41 @@
+import { afterEach, expect, it, vi } from 'vitest';
+import { Gate } from './gate.js';
+
+afterEach(() => vi.useRealTimers());
+
+it('runs no more than its size, urgent tasks first and otherwise in order', async () => {
+  const gate = new Gate(1);
+  const order = [];
+  const task = (name) => async () => {
+    order.push(`${name} in`);
+    await Promise.resolve();
+    order.push(`${name} out`);
+  };
+  await Promise.all([
+    gate.run(false, task('a')),
+    gate.run(false, task('b')),
+    gate.run(true, task('urgent')),
+    gate.run(false, task('c')),
+  ]);
+  expect(order).toEqual(['a', 'urgent', 'b', 'c'].flatMap((name) => [`${name} in`, `${name} out`]));
+});
+
+it('passes a slow task its turn on, once', async () => {
+  vi.useFakeTimers();
+  const gate = new Gate(1, 500);
+  const finishers = [];
+  for (let count = 0; count < 3; count++)
+    void gate.run(false, () => new Promise((resolve) => finishers.push(resolve)));
+
+  await vi.advanceTimersByTimeAsync(500);
+  expect(finishers).toHaveLength(2);
+  finishers[0]();
+  await vi.advanceTimersByTimeAsync(499);
+  expect(finishers).toHaveLength(2);
+});
+
+it('frees the turn of a task that fails', async () => {
+  const gate = new Gate(1);
+  await expect(gate.run(false, () => Promise.reject(new Error('no')))).rejects.toThrow('no');
+  await expect(gate.run(false, async () => {})).resolves.toBeUndefined();
+});

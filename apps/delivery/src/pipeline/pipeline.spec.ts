@@ -1,0 +1,121 @@
+import { readSettings } from '@tocsin/platform';
+import { AlertRecord, Batch, BatchProgress, newId } from '@tocsin/store';
+import { afterAll, beforeAll, beforeEach, expect, it, vi } from 'vitest';
+import { openMigratedDatabase } from '../../../../test/support/database.js';
+import { insertAlert, insertSubscribers } from '../../../../test/support/rows.js';
+import { Dispatches } from './dispatches.js';
+import { Ledger } from './ledger.js';
+import { Pipeline } from './pipeline.js';
+
+const running = new AbortController().signal;
+let database, recipients, event, sent, booked, onSend, ledger;
+
+beforeAll(async () => {
+  ({ database } = await openMigratedDatabase());
+  recipients = await insertSubscribers(database.manager, 500);
+});
+beforeEach(async () => {
+  event = { alertId: await insertAlert(database), batchId: newId(), round: 0 };
+  const batch = {
+    ordinal: 0,
+    channel: 'sms',
+    kind: 'alert',
+    blocks: [0],
+    recipients,
+    createdAt: new Date(),
+  };
+  await database.manager.insert(Batch, { id: event.batchId, alertId: event.alertId, ...batch });
+  [sent, booked, onSend, ledger] = [[], [], () => {}, new Ledger(database)];
+});
+afterAll(() => database.destroy());
+
+/** A replica of the SMS service. */
+function replica() {
+  const bus = { publish: async (_, __, next) => void booked.push(next) };
+  const send = async ({ address }) => {
+    await onSend(sent.push(address));
+    return { result: 'sent' };
+  };
+  const outlet = { prepare: () => send, isSandboxed: () => false };
+  return new Pipeline(
+    'sms',
+    database,
+    bus,
+    new Dispatches(readSettings({}), database),
+    ledger,
+    outlet,
+  );
+}
+const progress = () => database.manager.findOneBy(BatchProgress, { batchId: event.batchId });
+const expectEachToldOnce = () => expect([sent.length, new Set(sent).size]).toEqual([500, 500]);
+
+it('sends once when the event comes again later', async () => {
+  await replica().deliver(event, running);
+  await replica().deliver(event, running);
+  expectEachToldOnce();
+  expect(booked).toEqual([]);
+});
+
+it('leaves a batch to the replica that has it, and books a second look', async () => {
+  onSend = (count) => count === 1 && replica().deliver(event, running);
+  await replica().deliver(event, running);
+  expectEachToldOnce();
+  expect(booked).toEqual([event]);
+});
+
+it('saves its place when the process is stopping, for the next round', async () => {
+  const stopping = new AbortController();
+  onSend = (count) => count === 150 && stopping.abort();
+  await replica().deliver(event, stopping.signal);
+  expect(await progress()).toMatchObject({ sent: 150, leaseId: null });
+
+  await replica().deliver(booked[0], running);
+  expectEachToldOnce();
+});
+
+it('stops inside the batch when the alert ends', async () => {
+  onSend = (count) =>
+    count === 1 &&
+    database.manager.update(AlertRecord, { id: event.alertId }, { state: 'expired' });
+  const save = ledger.save.bind(ledger);
+  // Each save waits for the state to change, so that the test does not race it.
+  ledger.save = async (claim) => {
+    await expect
+      .poll(() => database.manager.existsBy(AlertRecord, { id: event.alertId, state: 'expired' }))
+      .toBe(true);
+    return save(claim);
+  };
+  await replica().deliver(event, running);
+  expect(await progress()).toMatchObject({ sent: 100, stopped: 400 });
+});
+
+it('sends nothing for an alert that is not published', async () => {
+  await database.manager.update(AlertRecord, { id: event.alertId }, { state: 'pending' });
+  await replica().deliver(event, running);
+  expect(sent).toEqual([]);
+});
+
+it('pauses through a database outage, and repeats nobody', async () => {
+  const sentAtEachFailure = [];
+  const outage = async () => {
+    sentAtEachFailure.push(sent.length);
+    throw Object.assign(new Error('refused'), { code: 'ECONNREFUSED' });
+  };
+  vi.spyOn(ledger, 'save').mockImplementationOnce(outage).mockImplementationOnce(outage);
+  await replica().deliver(event, running);
+  expect(sentAtEachFailure).toEqual([100, 100]);
+  expectEachToldOnce();
+});
+
+it('gives up a batch that another replica has taken over, and overwrites nothing', async () => {
+  const save = ledger.save.bind(ledger);
+  const rival = newId();
+  ledger.save = async (claim) => {
+    await database.manager.update(BatchProgress, { batchId: event.batchId }, { leaseId: rival });
+    return save(claim);
+  };
+  await replica().deliver(event, running);
+  expect(sent).toHaveLength(100);
+  expect(await progress()).toMatchObject({ leaseId: rival, stopped: 0, round: 0 });
+  expect(booked).toEqual([]);
+});

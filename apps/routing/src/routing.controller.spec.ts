@@ -1,0 +1,93 @@
+import { readSettings } from '@tocsin/platform';
+import { AlertRecord, Batch, Subscriber } from '@tocsin/store';
+import { afterEach, beforeEach, expect, it } from 'vitest';
+import { openMigratedDatabase } from '../../../test/support/database.js';
+import { insertAlert, insertSubscribers } from '../../../test/support/rows.js';
+import { BatchWriter } from './batches/batch-writer.js';
+import { Roster } from './roster/roster.js';
+import { RoutingController } from './routing.controller.js';
+
+let database, bus, controller;
+beforeEach(async () => {
+  ({ database } = await openMigratedDatabase());
+  bus = { publish: async () => {} };
+  controller = new RoutingController(
+    readSettings({}),
+    database,
+    new Roster(database),
+    new BatchWriter(database, bus),
+  );
+});
+afterEach(() => database.destroy());
+
+async function recipientsOf(alertId) {
+  const batches = await database.manager.findBy(Batch, { alertId });
+  return batches.flatMap(({ recipients }) => recipients).sort((a, b) => a - b);
+}
+
+async function routeNewAlert() {
+  const alertId = await insertAlert(database);
+  await controller.route({ alertId });
+  return recipientsOf(alertId);
+}
+
+it('includes somebody whose save began before another and committed after it', async () => {
+  const slow = database.createQueryRunner();
+  await slow.startTransaction();
+  const [early] = await insertSubscribers(slow.manager, 1);
+  const [later] = await insertSubscribers(database.manager, 1);
+  expect(await routeNewAlert()).toEqual([later]);
+
+  await slow.commitTransaction();
+  await slow.release();
+  expect(await routeNewAlert()).toEqual([early, later]);
+});
+
+it('loads more subscribers than it fetches at once, and follows changes to them', async () => {
+  const numbers = await insertSubscribers(database.manager, 5001);
+  expect(await routeNewAlert()).toEqual(numbers);
+  await database.manager.update(Subscriber, { number: numbers[0] }, { erased: true });
+  expect(await routeNewAlert()).toEqual(numbers.slice(1));
+});
+
+it('takes up an interrupted run without missing or repeating anybody', async () => {
+  const numbers = await insertSubscribers(database.manager, 1200);
+  const alertId = await insertAlert(database);
+  let published = 0;
+  bus.publish = async () => {
+    if (++published === 2) throw new Error('killed');
+  };
+
+  await expect(controller.route({ alertId })).rejects.toThrow('killed');
+  expect(await recipientsOf(alertId)).toHaveLength(500);
+  await controller.route({ alertId });
+
+  expect(await recipientsOf(alertId)).toEqual(numbers);
+});
+
+it('puts nobody in two batches when the event comes twice at once, or again later', async () => {
+  const numbers = await insertSubscribers(database.manager, 1200);
+  const alertId = await insertAlert(database);
+
+  await Promise.allSettled([controller.route({ alertId }), controller.route({ alertId })]);
+  await controller.route({ alertId });
+  await insertSubscribers(database.manager, 1);
+  await controller.route({ alertId });
+
+  expect(await recipientsOf(alertId)).toEqual(numbers);
+});
+
+it('sends nothing on the word of an event alone, and still routes the real approval', async () => {
+  const numbers = await insertSubscribers(database.manager, 1);
+  const alertId = await insertAlert(database, { state: 'pending', publishedAt: null });
+  await controller.route({ alertId });
+  expect(await recipientsOf(alertId)).toEqual([]);
+
+  await database.manager.update(
+    AlertRecord,
+    { id: alertId },
+    { state: 'published', publishedAt: new Date() },
+  );
+  await controller.route({ alertId });
+  expect(await recipientsOf(alertId)).toEqual(numbers);
+});

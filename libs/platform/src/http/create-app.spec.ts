@@ -1,0 +1,81 @@
+import { Controller, Get } from '@nestjs/common';
+import { newId, Source, SourceKey } from '@tocsin/store';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { openMigratedDatabase } from '../../../../test/support/database.js';
+import {
+  API_KEY_PREFIX,
+  createApp,
+  Endpoint,
+  hashSecret,
+  newSecret,
+  PlatformModule,
+  readSettings,
+} from '../index.js';
+
+@Controller()
+class ForgetfulController {
+  @Get('unmarked')
+  unmarked() {
+    return 'secret';
+  }
+
+  @Get('broken')
+  @Endpoint({ summary: 'Fails', access: 'open' })
+  broken() {
+    throw new Error('password=hunter2');
+  }
+}
+
+let app, database;
+beforeAll(async () => {
+  ({ database } = await openMigratedDatabase());
+  app = await createApp({
+    module: class {},
+    imports: [PlatformModule.with(readSettings({}), database)],
+    controllers: [ForgetfulController],
+  });
+  await app.init();
+});
+afterAll(() => app.close());
+
+it('closes a route that forgot to state its access, even to a known caller', async () => {
+  const [id, key, createdAt] = [newId(), newSecret(API_KEY_PREFIX), new Date()];
+  const flags = { lenient: true, disabled: false, demo: false };
+  await database.manager.insert(Source, {
+    id,
+    name: 'Met',
+    senders: [],
+    groups: [],
+    defaultLifetimeHours: 1,
+    createdAt,
+    ...flags,
+  });
+  await database.manager.insert(SourceKey, {
+    id,
+    sourceId: id,
+    keyHash: hashSecret(key),
+    hint: '',
+    createdAt,
+  });
+
+  expect((await app.inject({ url: '/unmarked' })).statusCode).toBe(401);
+  expect(
+    (await app.inject({ url: '/unmarked', headers: { authorization: `Bearer ${key}` } })).json(),
+  ).toMatchObject({ status: 403, detail: 'This route is closed.' });
+});
+
+it('does not show its own errors to the caller', async () => {
+  const response = await app.inject({ url: '/broken' });
+  expect([response.statusCode, response.body]).toEqual([
+    500,
+    expect.not.stringContaining('hunter2'),
+  ]);
+});
+
+it('stays alive, but is not ready, without its database', async () => {
+  const statuses = () =>
+    Promise.all(['/healthz', '/readyz'].map(async (url) => (await app.inject({ url })).statusCode));
+  expect(await statuses()).toEqual([200, 200]);
+  await database.destroy();
+  expect(await statuses()).toEqual([200, 503]);
+});

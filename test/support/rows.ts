@@ -1,0 +1,47 @@
+import { AlertRecord, newId, Source, Submission, Verdict } from '../../libs/store/src/index.js';
+import { anAlert, INSIDE } from './alerts.js';
+
+/** A published alert, as the services before routing would have left it. */
+export async function insertAlert({ manager }, record = {}) {
+  const [id, now] = [newId(), new Date()];
+  const flags = { lenient: true, disabled: false, demo: false };
+  await manager.insert(Source, {
+    id,
+    name: 'Met',
+    senders: [],
+    groups: [],
+    defaultLifetimeHours: 24,
+    createdAt: now,
+    ...flags,
+  });
+  await manager.insert(Submission, {
+    id,
+    sourceId: id,
+    document: Buffer.alloc(0),
+    receivedAt: now,
+  });
+  await manager.insert(Verdict, { alertId: id, alert: anAlert(), findings: [], createdAt: now });
+  const expiresAt = new Date(now.getTime() + 3_600_000);
+  await manager.insert(AlertRecord, {
+    id,
+    state: 'published',
+    revision: 1,
+    urgent: false,
+    groups: [],
+    expiresAt,
+    publishedAt: now,
+    ...record,
+  });
+  return id;
+}
+
+/** Adds people with a phone, inside the area of `anAlert`, and returns their numbers. */
+export async function insertSubscribers(manager, count) {
+  const rows = await manager.query(
+    `INSERT INTO subscribers (id, name, channels, places, event_codes, categories, groups, receives, demo, erased, created_at)
+     SELECT gen_random_uuid(), 'Resident', jsonb_build_object('sms', '+9600' || (100000 + serial)), $2, '[]', '{}', '{}', '{Actual}', false, false, now()
+     FROM generate_series(1, $1) AS serial RETURNING number`,
+    [count, JSON.stringify([INSIDE])],
+  );
+  return rows.map(({ number }) => number);
+}
