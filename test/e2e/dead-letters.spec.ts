@@ -16,16 +16,14 @@ async function plantDeadLetter(topic, service, message) {
 it('shows a message that cannot be read, which blocks nothing and can be discarded', async () => {
   const id = await plantDeadLetter('alert.approved', 'routing', 'gibberish');
   await tocsin.admin.create(`/dead-letters/${id}/replay`);
-  await expect
-    .poll(deadLetters)
-    .toMatchObject([
-      {
-        topic: 'alert.approved',
-        service: 'routing',
-        message: 'gibberish',
-        error: 'Unreadable message: it is not JSON',
-      },
-    ]);
+  await expect.poll(deadLetters).toMatchObject([
+    {
+      topic: 'alert.approved',
+      service: 'routing',
+      message: 'gibberish',
+      error: 'Unreadable message: it is not JSON',
+    },
+  ]);
 
   const subscriber = await tocsin.addSubscriber();
   await tocsin.send(aDocument());

@@ -1,13 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import type {
-  Actor,
-  NewSubscriber,
-  Page,
-  PageQuery,
-  SavedSubscriber,
-  SubscriberChanges,
-  SubscriberView,
+import {
+  subscriberSchema,
+  type Actor,
+  type NewSubscriber,
+  type Page,
+  type PageQuery,
+  type SavedSubscriber,
+  type SubscriberChanges,
+  type SubscriberView,
 } from '@tocsin/contracts';
 import { found } from '@tocsin/platform';
 import { audit, findPage, newId, Subscriber } from '@tocsin/store';
@@ -26,35 +27,9 @@ const BLANK = {
   receives: [],
 } satisfies Partial<Subscriber>;
 
+/** Parsing keeps only the schema's fields, so the webhook secret cannot leak. */
 function toView(subscriber: Omit<Subscriber, 'number'>): SubscriberView {
-  const {
-    id,
-    name,
-    channels,
-    language,
-    places,
-    eventCodes,
-    categories,
-    minSeverity,
-    groups,
-    receives,
-    demo,
-  } = subscriber;
-  const createdAt = subscriber.createdAt.toISOString();
-  return {
-    id,
-    name,
-    channels,
-    language,
-    places,
-    eventCodes,
-    categories,
-    minSeverity,
-    groups,
-    receives,
-    demo,
-    createdAt,
-  };
+  return subscriberSchema.parse({ ...subscriber, createdAt: subscriber.createdAt.toISOString() });
 }
 
 /** Gives a subscriber's first webhook its secret, and returns that secret only this once. */

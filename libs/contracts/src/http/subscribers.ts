@@ -1,5 +1,6 @@
 import { CATEGORIES, SEVERITIES } from '@tocsin/cap';
 import { z } from 'zod';
+import { CHANNELS } from '../channels.js';
 import { groupsSchema, idSchema, labelSchema, timeSchema } from './common.js';
 
 export const languageSchema = z
@@ -86,6 +87,7 @@ export type SubscriberChanges = z.infer<typeof subscriberChangesSchema>;
 export const subscriberSchema = z.object({
   id: idSchema,
   ...fields,
+  channels: z.partialRecord(z.enum(CHANNELS), z.string()),
   demo: z.boolean(),
   createdAt: timeSchema,
 });
