@@ -1,0 +1,6 @@
+nameSuffix: -approval
+labels:
+  - { pairs: { app.kubernetes.io/component: approval }, includeSelectors: true }
+resources: [../../../templates/service]
+components: [../../../templates/http, ../../../templates/consumer]
+transformers: [../../../templates/names]

@@ -1,0 +1,6 @@
+nameSuffix: -delivery-email
+labels:
+  - { pairs: { app.kubernetes.io/component: delivery-email }, includeSelectors: true }
+resources: [../../../templates/service]
+components: [../../../templates/consumer, ../../../templates/sender]
+transformers: [../../../templates/names]

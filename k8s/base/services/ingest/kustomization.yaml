@@ -1,0 +1,6 @@
+nameSuffix: -ingest
+labels:
+  - { pairs: { app.kubernetes.io/component: ingest }, includeSelectors: true }
+resources: [../../../templates/service]
+components: [../../../templates/http]
+transformers: [../../../templates/names]

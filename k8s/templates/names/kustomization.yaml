@@ -1,0 +1,2 @@
+# Fills in SERVICE and DEPLOYMENT in the other templates.
+resources: [replacements.yaml]
