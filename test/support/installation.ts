@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { INSIDE, SENDER } from './alerts.js';
 import { apiClient, signIn } from './api.js';
+import { busSettings, onKafka } from './bus.js';
 import { runTocsin } from './command.js';
 import { createDatabase } from './database.js';
 import { startProviders } from './providers.js';
@@ -104,8 +105,11 @@ export async function operate(url, providers) {
   };
 }
 
-/** Runs a Tocsin for the test file. Subscribers and received messages are cleared after each test. */
-export function useTocsin({ withProviders = true } = {}) {
+/**
+ * Runs a Tocsin for the test file: one process on PostgreSQL or, in the Kafka suite, a process for
+ * each service. Subscribers and received messages are cleared after each test.
+ */
+export function useTocsin({ withProviders = true, settings = () => ({}) } = {}) {
   const tocsin = {};
   beforeAll(async () => {
     const providers = await startProviders();
@@ -113,10 +117,12 @@ export function useTocsin({ withProviders = true } = {}) {
     const env = {
       ...ADMIN,
       ...(withProviders && providers.settings),
+      ...busSettings(),
+      ...(await settings()),
       TOCSIN_DATABASE_URL: databaseUrl,
       TOCSIN_LOG_LEVEL: 'debug',
     };
-    const run = runTocsin(['start', '--port', '0'], { env });
+    const run = runTocsin(['start', '--port', '0', ...(onKafka() ? ['--cluster'] : [])], { env });
     Object.assign(tocsin, { run, providers, databaseUrl });
     Object.assign(tocsin, await operate(await run.ready(), providers));
   });

@@ -22,6 +22,7 @@ export async function startProviders() {
 
   let serial = 0;
   return Object.assign(providers, {
+    webhookBase: standIns.webhook.url,
     settings: {
       TOCSIN_TWILIO_ACCOUNT_SID: `AC${'1'.repeat(32)}`,
       TOCSIN_TWILIO_AUTH_TOKEN: TWILIO_TOKEN,

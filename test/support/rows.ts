@@ -35,13 +35,16 @@ export async function insertAlert({ manager }, record = {}) {
   return id;
 }
 
-/** Adds people with a phone, inside the area of `anAlert`, and returns their numbers. */
-export async function insertSubscribers(manager, count) {
+/** Adds people inside the area of `anAlert`, each on one of the channels in turn, and returns their numbers. */
+export async function insertSubscribers(manager, count, { on = ['sms'], webhookBase = '' } = {}) {
   const rows = await manager.query(
-    `INSERT INTO subscribers (id, name, channels, places, event_codes, categories, groups, receives, demo, erased, created_at)
-     SELECT gen_random_uuid(), 'Resident', jsonb_build_object('sms', '+9600' || (100000 + serial)), $2, '[]', '{}', '{}', '{Actual}', false, false, now()
-     FROM generate_series(1, $1) AS serial RETURNING number`,
-    [count, JSON.stringify([INSIDE])],
+    `INSERT INTO subscribers (id, name, channels, webhook_secret, places, event_codes, categories, groups, receives, demo, erased, created_at)
+     SELECT gen_random_uuid(), 'Resident', jsonb_build_object(channel, addresses -> channel), 'whsec_c2VjcmV0', $2, '[]', '{Met}', '{}', '{Actual}', false, false, now()
+     FROM generate_series(1000001, 1000000 + $1) AS serial,
+          LATERAL (SELECT ($3::text[])[serial % cardinality($3) + 1] AS channel) AS turn,
+          jsonb_build_object('sms', '+9600' || serial, 'email', serial || '@island.example', 'push', 'device-' || serial, 'webhook', $4 || '/' || serial) AS addresses
+     RETURNING number`,
+    [count, JSON.stringify([INSIDE]), on, webhookBase],
   );
   return rows.map(({ number }) => number);
 }

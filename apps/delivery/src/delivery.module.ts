@@ -4,6 +4,7 @@ import { Consumes, type HandlerContext } from '@tocsin/bus';
 import { deliveryService, deliveryTopic, type BatchEvent, type Channel } from '@tocsin/contracts';
 import { Outlet } from './outlets/outlet.js';
 import { Dispatches } from './pipeline/dispatches.js';
+import { FanOutClock } from './pipeline/fan-out-clock.js';
 import { Ledger } from './pipeline/ledger.js';
 import { CHANNEL, PACE } from './pipeline/pace.js';
 import { Pipeline } from './pipeline/pipeline.js';
@@ -32,7 +33,14 @@ export function deliveryModule(channel: Channel): Type {
 
   @Module({
     controllers: [DeliveryController],
-    providers: [{ provide: CHANNEL, useValue: channel }, Pipeline, Dispatches, Ledger, Outlet],
+    providers: [
+      { provide: CHANNEL, useValue: channel },
+      Pipeline,
+      Dispatches,
+      Ledger,
+      Outlet,
+      FanOutClock,
+    ],
   })
   class DeliveryModule {}
   return DeliveryModule;

@@ -5,6 +5,7 @@ import { AuditController } from './audit/audit.controller.js';
 import { DeadLettersController } from './dead-letters/dead-letters.controller.js';
 import { DeliveriesController } from './deliveries/deliveries.controller.js';
 import { Deliveries } from './deliveries/deliveries.js';
+import { InstallationGauges } from './monitoring/installation-gauges.js';
 import { SandboxController } from './sandbox/sandbox.controller.js';
 import { SessionsController } from './sessions/sessions.controller.js';
 import { Sessions } from './sessions/sessions.js';
@@ -27,6 +28,6 @@ import { Users } from './users/users.js';
     DeadLettersController,
     SandboxController,
   ],
-  providers: [Alerts, Deliveries, Sessions, Sources, Subscribers, Users],
+  providers: [Alerts, Deliveries, InstallationGauges, Sessions, Sources, Subscribers, Users],
 })
 export class PortalModule {}

@@ -5,6 +5,7 @@ import { lastValueFrom } from 'rxjs';
 import type { Bus, Consumer } from './bus.js';
 import type { ConsumerOptions, HandlerContext } from './consumes.js';
 import type { Dispatcher } from './dispatch.js';
+import { handlerFailures } from './metrics.js';
 
 /** The Nest transport that joins `@Consumes` handlers to whichever bus is in use. */
 export class BusServer extends Server implements CustomTransportStrategy {
@@ -34,6 +35,7 @@ export class BusServer extends Server implements CustomTransportStrategy {
       });
     const receive = (message: string): Promise<void> =>
       this.dispatcher.dispatch({ topic, service }, message, handle);
+    handlerFailures.inc({ topic, consumer: service }, 0);
     this.consumers.push({ topic, service, concurrency, receive });
   }
 

@@ -1,11 +1,6 @@
-import type { Envelope, EventOf, Service, Topic } from '@tocsin/contracts';
+import type { Envelope, EventOf, Service, Subscription, Topic } from '@tocsin/contracts';
+import { currentTraceparent } from '@tocsin/platform';
 import type { EntityManager } from 'typeorm';
-
-/** One service's share of one topic. */
-export interface Subscription {
-  topic: Topic;
-  service: Service;
-}
 
 export interface Outgoing {
   topic: Topic;
@@ -24,8 +19,21 @@ export interface Consumer extends Subscription {
   receive(message: string): Promise<void>;
 }
 
+/** Messages that are due and not yet finished. */
+export interface Backlog {
+  messages: number;
+  oldestSeconds: number;
+}
+
+export interface Lag extends Subscription {
+  messages: number;
+}
+
 /** Carries events between services, at least once and in no promised order. */
 export abstract class Bus {
+  /** Differs between any two buses that do not share their messages. */
+  abstract readonly name: string;
+
   /** The event leaves if, and only if, the transaction commits. */
   publish<T extends Topic>(
     transaction: EntityManager,
@@ -33,13 +41,31 @@ export abstract class Bus {
     data: EventOf<T>,
     at?: Date,
   ): Promise<void> {
-    const envelope: Envelope = { version: 1, data, failures: 0 };
+    const dueAt = at?.getTime() ?? Date.now();
+    const envelope: Envelope = {
+      version: 1,
+      data,
+      failures: 0,
+      dueAt,
+      traceparent: currentTraceparent(),
+    };
     return this.enqueue(transaction, { topic, message: JSON.stringify(envelope), at });
   }
 
   abstract enqueue(transaction: EntityManager, outgoing: Outgoing): Promise<void>;
 
+  /** Makes whatever the bus needs outside PostgreSQL. Services also do this as they connect. */
+  async prepare(): Promise<void> {}
+
   abstract consume(consumers: Consumer[]): Promise<void>;
+
+  abstract lag(): Promise<Lag[]>;
+
+  /** What is committed and has yet to reach the bus proper. */
+  abstract outbox(): Promise<Backlog>;
+
+  /** Why this process no longer gets its messages, if only a restart can help. */
+  abstract fault(): string | undefined;
 
   /** Takes no more messages, and waits for those in hand. Publishing still works. */
   abstract drain(): Promise<void>;

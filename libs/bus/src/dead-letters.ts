@@ -1,8 +1,15 @@
-import { envelopeSchema } from '@tocsin/contracts';
+import { envelopeSchema, type Subscription } from '@tocsin/contracts';
 import { log } from '@tocsin/platform';
 import { DeadLetter, newId } from '@tocsin/store';
 import type { DataSource, EntityManager } from 'typeorm';
-import type { Bus, Subscription } from './bus.js';
+import type { Bus } from './bus.js';
+
+/** Far more than any event needs, and little enough for either bus to take back. */
+const LONGEST_KEPT = 16_384;
+
+function storable(text: string): string {
+  return text.slice(0, LONGEST_KEPT).replaceAll('\0', '\ufffd').toWellFormed();
+}
 
 export async function storeDeadLetter(
   database: DataSource,
@@ -11,12 +18,12 @@ export async function storeDeadLetter(
   cause: string,
 ): Promise<void> {
   const id = newId();
-  const error = cause.slice(0, 2000).replaceAll('\0', '');
+  const error = storable(cause);
   await database.manager.insert(DeadLetter, {
     id,
     topic,
     service,
-    message: Buffer.from(message),
+    message: Buffer.from(storable(message)),
     error,
     createdAt: new Date(),
   });
@@ -48,7 +55,11 @@ export function replayDeadLetter(
 
 function withoutFailures(message: string): string {
   try {
-    return JSON.stringify({ ...envelopeSchema.parse(JSON.parse(message)), failures: 0 });
+    return JSON.stringify({
+      ...envelopeSchema.parse(JSON.parse(message)),
+      failures: 0,
+      dueAt: Date.now(),
+    });
   } catch {
     return message;
   }

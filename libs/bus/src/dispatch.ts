@@ -1,10 +1,18 @@
-import { envelopeSchema, TOPICS, type AlertEvent, type Envelope } from '@tocsin/contracts';
-import { log, withLogFields } from '@tocsin/platform';
+import { SpanKind } from '@opentelemetry/api';
+import {
+  envelopeSchema,
+  TOPICS,
+  type AlertEvent,
+  type Envelope,
+  type Subscription,
+} from '@tocsin/contracts';
+import { inStage, log } from '@tocsin/platform';
 import { isDatabaseOutage } from '@tocsin/store';
 import type { DataSource } from 'typeorm';
 import { z } from 'zod';
-import type { Bus, Subscription } from './bus.js';
+import type { Bus } from './bus.js';
 import { storeDeadLetter } from './dead-letters.js';
+import { handlerFailures, queueWait } from './metrics.js';
 
 /** The wait before each new try. A message that fails once more than this becomes a dead letter. */
 export const RETRY_DELAYS_MS = [500, 1000, 2000, 4000, 8000, 15_000, 30_000, 60_000];
@@ -23,17 +31,33 @@ export class Dispatcher {
     message: string,
     handle: (event: AlertEvent) => Promise<unknown>,
   ): Promise<void> {
+    const { topic, service } = subscription;
+    const labels = { topic, consumer: service };
     let envelope: Envelope;
     let event: AlertEvent;
     try {
       envelope = envelopeSchema.parse(JSON.parse(message));
-      event = TOPICS[subscription.topic].schema.parse(envelope.data);
+      event = TOPICS[topic].schema.parse(envelope.data);
     } catch (error) {
+      handlerFailures.inc(labels);
       const cause = error instanceof z.ZodError ? z.prettifyError(error) : 'it is not JSON';
       return storeDeadLetter(this.database, subscription, message, `Unreadable message: ${cause}`);
     }
-    await withLogFields({ service: subscription.service, alertId: event.alertId }, () =>
-      handle(event).catch((error: unknown) => this.setAside(subscription, envelope, error)),
+
+    const { dueAt, traceparent: parent = null } = envelope;
+    if (dueAt) queueWait.observe(labels, Math.max(0, Date.now() - dueAt) / 1000);
+    const stage = {
+      service,
+      name: `process ${topic}`,
+      alertId: event.alertId,
+      kind: SpanKind.CONSUMER,
+      parent,
+    };
+    await inStage(stage, () =>
+      handle(event).catch((error: unknown) => {
+        handlerFailures.inc(labels);
+        return this.setAside(subscription, envelope, error);
+      }),
     );
   }
 
@@ -47,12 +71,13 @@ export class Dispatcher {
     // An outage is no fault of the message's, and must never turn a warning into a dead letter.
     const outage = isDatabaseOutage(error);
     const delayMs = this.retryDelaysMs[outage ? 0 : envelope.failures];
-    const message = JSON.stringify({ ...envelope, failures: envelope.failures + (outage ? 0 : 1) });
     if (delayMs === undefined) {
       return storeDeadLetter(this.database, subscription, JSON.stringify(envelope), String(error));
     }
     log.warn({ topic, error, delayMs }, 'a handler failed and will be tried again');
     const at = new Date(Date.now() + delayMs);
+    const failures = envelope.failures + (outage ? 0 : 1);
+    const message = JSON.stringify({ ...envelope, failures, dueAt: at.getTime() });
     await this.bus.enqueue(this.database.manager, { topic, message, at, only: service });
   }
 }

@@ -4,4 +4,5 @@ export * from './bus.module.js';
 export * from './consumes.js';
 export * from './dead-letters.js';
 export * from './dispatch.js';
-export * from './postgres/postgres-bus.js';
+export * from './open-bus.js';
+export * from './requeue.js';

@@ -3,13 +3,17 @@ import { CHANNELS, type Channel } from './channels.js';
 import { deliveryService, type Service } from './services.js';
 
 /** Events carry ids only. Documents and addresses stay in PostgreSQL. */
-const alertEvent = z.object({ alertId: z.uuid().describe("Tocsin's id of the alert") });
+const alertEvent = z
+  .object({ alertId: z.uuid().describe("Tocsin's id of the alert") })
+  .describe('Events about an alert');
 export type AlertEvent = z.infer<typeof alertEvent>;
 
-const batchEvent = alertEvent.extend({
-  batchId: z.uuid().describe('The batch in the ledger'),
-  round: z.int().nonnegative().describe('0 at first, and one more for each pass over the batch'),
-});
+const batchEvent = alertEvent
+  .extend({
+    batchId: z.uuid().describe('The batch in the ledger'),
+    round: z.int().nonnegative().describe('0 at first, and one more for each pass over the batch'),
+  })
+  .describe('Events about a batch');
 export type BatchEvent = z.infer<typeof batchEvent>;
 
 interface TopicDefinition<Schema> {
@@ -71,5 +75,17 @@ export const envelopeSchema = z.object({
   version: z.literal(1).describe('The version of the envelope and its event'),
   data: z.unknown().describe("The topic's event"),
   failures: z.int().nonnegative().default(0).describe('How often the handler has failed on it'),
+  dueAt: z.int().optional().describe('When it could first be handled, in milliseconds since 1970'),
+  traceparent: z.string().optional().describe('The W3C trace context of its publisher'),
 });
 export type Envelope = z.infer<typeof envelopeSchema>;
+
+/** One service's share of one topic. */
+export interface Subscription {
+  topic: Topic;
+  service: Service;
+}
+
+export const SUBSCRIPTIONS: Subscription[] = TOPIC_NAMES.flatMap((topic) =>
+  TOPICS[topic].consumers.map((service) => ({ topic, service })),
+);

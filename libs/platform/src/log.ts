@@ -2,8 +2,10 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { LoggerService } from '@nestjs/common';
 import { destination, pino, stdTimeFunctions } from 'pino';
 import pretty from 'pino-pretty';
+import { currentTraceId } from './telemetry/tracing.js';
 
 const context = new AsyncLocalStorage<object>();
+const processFields = {};
 
 /** Database and provider errors carry parameters, addresses and tokens in their other fields. */
 function describeError(error: unknown): object {
@@ -19,12 +21,17 @@ export const log = pino(
     timestamp: stdTimeFunctions.isoTime,
     formatters: { level: (level) => ({ level }) },
     serializers: { error: describeError },
-    mixin: () => ({ ...context.getStore() }),
+    mixin: () => ({ ...processFields, ...context.getStore(), traceId: currentTraceId() }),
   },
   process.stderr.isTTY
     ? pretty({ destination: 2, sync: true, singleLine: true })
     : destination({ dest: 2, sync: true }),
 );
+
+/** Every line that this process logs from now on carries these fields. */
+export function addLogFields(fields: object): void {
+  Object.assign(processFields, fields);
+}
 
 /** Every line logged during `work` carries these fields. */
 export function withLogFields<Result>(fields: object, work: () => Result): Result {

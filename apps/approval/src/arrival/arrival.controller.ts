@@ -2,6 +2,7 @@ import { Controller } from '@nestjs/common';
 import { Payload } from '@nestjs/microservices';
 import { Bus, Consumes } from '@tocsin/bus';
 import type { AlertEvent } from '@tocsin/contracts';
+import { currentTraceparent } from '@tocsin/platform';
 import { readSourceOf, SYSTEM, Verdict, type AlertRecord } from '@tocsin/store';
 import { DataSource } from 'typeorm';
 import { expiryOf, setExpiryTimer } from '../expiry/expiry.js';
@@ -31,6 +32,7 @@ export class ArrivalController {
         groups: alert?.scope === 'Restricted' ? source.groups : [],
         expiresAt: alert && expiryOf(alert, source.defaultLifetimeHours),
         publishedAt: null,
+        traceparent: currentTraceparent() ?? null,
       };
 
       const now = new Date();

@@ -1,9 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import type { Approval, Receipt, Refusal } from '@tocsin/contracts';
-import { found, Problem, type StaffCaller } from '@tocsin/platform';
+import { found, inStage, Problem, timing, type StaffCaller } from '@tocsin/platform';
 import { readReceipt, Submission, type AlertRecord } from '@tocsin/store';
 import { DataSource } from 'typeorm';
 import { Lifecycle, wrongState } from '../states/lifecycle.js';
+
+const approvalWait = timing(
+  'tocsin_approval_wait_seconds',
+  'Time from receipt until a person decided.',
+  [],
+);
 
 /** What approvers decide about a pending alert. */
 @Injectable()
@@ -36,7 +42,10 @@ export class Decisions {
     revision: number | undefined,
     prepare: (record: AlertRecord) => object,
   ): Promise<Receipt> {
-    found(await this.database.manager.findOneBy(Submission, { id }), 'alert');
+    const { receivedAt } = found(
+      await this.database.manager.findOneBy(Submission, { id }),
+      'alert',
+    );
     const receipt = await this.database.transaction(async (transaction) => {
       const record = await this.lifecycle.lock(transaction, id);
       if (!record) throw wrongState('received', to);
@@ -46,11 +55,20 @@ export class Decisions {
       }
       // The timer may be late. The expiry is committed, and the decision refused below.
       if (!(await this.lifecycle.expireIfDue(transaction, record, new Date()))) {
-        await this.lifecycle.move(transaction, record, to, approver, prepare(record));
+        const stage = {
+          service: 'approval',
+          name: `decide ${to}`,
+          alertId: id,
+          parent: record.traceparent,
+        } as const;
+        await inStage(stage, () =>
+          this.lifecycle.move(transaction, record, to, approver, prepare(record)),
+        );
       }
       return readReceipt(transaction, id);
     });
     if (receipt.state !== to) throw wrongState(receipt.state, to);
+    approvalWait.observe((Date.now() - receivedAt.getTime()) / 1000);
     return receipt;
   }
 }

@@ -1,10 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { Bus } from '@tocsin/bus';
-import type { Actor, AlertState } from '@tocsin/contracts';
-import { log, Problem } from '@tocsin/platform';
+import { ALERT_STATES, type Actor, type AlertState } from '@tocsin/contracts';
+import { counter, log, Problem } from '@tocsin/platform';
 import { AlertRecord, audit, lockUntilCommit, SYSTEM } from '@tocsin/store';
 import type { EntityManager } from 'typeorm';
 import { canMove } from './transitions.js';
+
+const transitions = counter(
+  'tocsin_alert_transitions_total',
+  'Moves of alerts, by the state moved to.',
+  ['state'],
+);
+for (const state of ALERT_STATES) transitions.inc({ state }, 0);
 
 /** The only code that changes an alert's state. */
 @Injectable()
@@ -37,6 +44,7 @@ export class Lifecycle {
       ...details,
     });
     if (to === 'published') await this.bus.publish(transaction, 'alert.approved', { alertId: id });
+    transitions.inc({ state: to });
     log.info({ alertId: id, from }, `alert ${to}`);
   }
 

@@ -1,8 +1,8 @@
-import { PostgresBus } from '@tocsin/bus';
 import { SERVICES } from '@tocsin/contracts';
-import { channelsWithoutProvider } from '@tocsin/platform';
-import { showDemo } from '../demo/show.js';
+import { channelsWithoutProvider, processMetrics } from '@tocsin/platform';
+import { runCluster } from '../cluster/run-cluster.js';
 import { seedDemo } from '../demo/seed.js';
+import { showDemo } from '../demo/show.js';
 import { ensureAdministrator } from '../runtime/first-administrator.js';
 import { Lifetime } from '../runtime/lifetime.js';
 import { checkPort, localUrl } from '../runtime/ports.js';
@@ -10,42 +10,65 @@ import { say } from '../runtime/say.js';
 import { runServices } from '../runtime/services.js';
 import { loadSettings } from '../runtime/settings.js';
 import { makeDataFolder, openStorage } from '../runtime/storage.js';
+import { runMetrics, runTracing } from '../runtime/telemetry.js';
 
 export interface StartOptions {
   data: string;
   port: number;
   host: string;
   demo?: boolean;
+  cluster?: boolean;
+  replicas?: number;
 }
 
-export function start({ data, host, demo, ...options }: StartOptions): Promise<never> {
+export function start({
+  data,
+  host,
+  demo,
+  cluster,
+  replicas = 1,
+  ...options
+}: StartOptions): Promise<never> {
   return Lifetime.run(async (lifetime) => {
     const settings = loadSettings();
     const port = await checkPort(host, options.port);
     const url = localUrl(host, port);
     settings.TOCSIN_PUBLIC_URL ??= url;
 
-    const { url: databaseUrl, database } = await openStorage(lifetime, settings, data);
-    // Said at once: if a later step fails, there is no second chance to show the password.
-    const administrator = await ensureAdministrator(database, settings);
-    if (administrator) say(`Administrator  ${administrator}`);
-    const demoSetUp = demo && (await seedDemo(database, await makeDataFolder(data)));
+    const storage = await openStorage(lifetime, settings, data);
+    await ensureAdministrator(storage.database, settings);
+    const demoSetUp = demo && (await seedDemo(storage.database, await makeDataFolder(data)));
 
-    const bus = await PostgresBus.open(databaseUrl, database);
-    lifetime.onClose(() => bus.close());
-    await runServices(lifetime, SERVICES, { settings, database, bus, host, port });
+    if (cluster) {
+      await runCluster(lifetime, {
+        settings,
+        databaseUrl: storage.url,
+        data,
+        replicas,
+        host,
+        port,
+      });
+    } else {
+      const { TOCSIN_METRICS_PORT: metricsPort } = settings;
+      if (metricsPort !== undefined)
+        await runMetrics(lifetime, host, metricsPort, processMetrics());
+      await runTracing(lifetime, 'tocsin', settings);
+      await runServices(lifetime, SERVICES, { settings, storage, host, port });
+    }
 
     if (demoSetUp) await showDemo(url, demoSetUp, lifetime.stopping);
-    const sandboxed = channelsWithoutProvider(settings);
-    say(
-      '',
-      `Tocsin is running at ${url}  (API docs: ${url}/docs)`,
-      ...(sandboxed.length > 0
-        ? [`SANDBOX: no provider is set for ${sandboxed.join(', ')}. Those messages reach nobody.`]
-        : []),
-      'Press Ctrl-C to stop.',
-    );
+    if (!lifetime.stopping.aborted) announce(url, channelsWithoutProvider(settings));
     await lifetime.untilStopped();
     say('Stopping.');
   });
+}
+
+function announce(url: string, sandboxed: string[]): void {
+  const warning = `SANDBOX: no provider is set for ${sandboxed.join(', ')}. Those messages reach nobody.`;
+  say(
+    '',
+    `Tocsin is running at ${url}  (API docs: ${url}/docs)`,
+    ...(sandboxed.length > 0 ? [warning] : []),
+    'Press Ctrl-C to stop.',
+  );
 }

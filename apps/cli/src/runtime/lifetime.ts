@@ -2,11 +2,12 @@ import { once } from 'node:events';
 import { log } from '@tocsin/platform';
 
 /** Work still in hand after this long is left for the next start, which is always safe. */
-const STEP_LIMIT_MS = 20_000;
+export const DRAIN_LIMIT_MS = 32_000;
+const CLOSE_LIMIT_MS = 6000;
 
 /** Holds what a command has opened, and closes it in reverse order however the command ends. */
 export class Lifetime {
-  private readonly closers: (() => Promise<unknown>)[] = [];
+  private readonly closers: { close(): Promise<unknown>; limitMs: number }[] = [];
   private readonly stop = new AbortController();
   private failure: Error | undefined;
 
@@ -21,6 +22,7 @@ export class Lifetime {
     try {
       await command(lifetime);
     } finally {
+      lifetime.stop.abort();
       await lifetime.closeAll();
     }
     if (lifetime.failure) throw lifetime.failure;
@@ -31,8 +33,8 @@ export class Lifetime {
     return this.stop.signal;
   }
 
-  onClose(closer: () => Promise<unknown>): void {
-    this.closers.push(closer);
+  onClose(close: () => Promise<unknown>, limitMs = CLOSE_LIMIT_MS): void {
+    this.closers.push({ close, limitMs });
   }
 
   fail(error: Error): void {
@@ -46,8 +48,8 @@ export class Lifetime {
 
   private async closeAll(): Promise<void> {
     for (const closer of this.closers.toReversed()) {
-      const limit = new Promise((resolve) => setTimeout(resolve, STEP_LIMIT_MS));
-      await Promise.race([closer(), limit]).catch((error: unknown) =>
+      const limit = new Promise((resolve) => setTimeout(resolve, closer.limitMs));
+      await Promise.race([closer.close(), limit]).catch((error: unknown) =>
         log.warn({ error }, 'could not stop cleanly'),
       );
     }

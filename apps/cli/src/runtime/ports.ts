@@ -2,12 +2,17 @@ import { once } from 'node:events';
 import { createServer, isIPv6, type AddressInfo } from 'node:net';
 import { StartError } from '@tocsin/platform';
 
-export function listenError(cause: unknown, host: string, port: number): StartError {
+export function listenError(
+  cause: unknown,
+  host: string,
+  port: number,
+  option = '--port',
+): StartError {
   const { code } = cause as NodeJS.ErrnoException;
   if (code === 'EADDRINUSE')
-    return new StartError(`Port ${port} is taken, so choose another with --port.`, { cause });
+    return new StartError(`Port ${port} is taken, so choose another with ${option}.`, { cause });
   if (code === 'EACCES')
-    return new StartError(`This user may not use port ${port}, so choose another with --port.`, {
+    return new StartError(`This user may not use port ${port}, so choose another with ${option}.`, {
       cause,
     });
   return new StartError(

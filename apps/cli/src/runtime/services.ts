@@ -1,10 +1,12 @@
-import type { Type } from '@nestjs/common';
-import { BusModule, BusServer, Dispatcher, type Bus } from '@tocsin/bus';
+import type { AddressInfo } from 'node:net';
+import type { DynamicModule, Type } from '@nestjs/common';
+import { BusModule, BusServer, Dispatcher } from '@tocsin/bus';
 import type { Channel, Service } from '@tocsin/contracts';
-import { createApp, PlatformModule, type Settings } from '@tocsin/platform';
-import type { DataSource } from 'typeorm';
-import type { Lifetime } from './lifetime.js';
+import { createApp, Liveness, PlatformModule, serveApiDocs, type Settings } from '@tocsin/platform';
+import { runBus } from './bus.js';
+import { DRAIN_LIMIT_MS, type Lifetime } from './lifetime.js';
 import { listenError } from './ports.js';
+import type { Storage } from './storage.js';
 
 const delivery = (channel: Channel) => async (): Promise<Type> =>
   (await import('@tocsin/delivery')).deliveryModule(channel);
@@ -24,32 +26,42 @@ const MODULES: Record<Service, () => Promise<Type>> = {
 
 class RootModule {}
 
+const WITH_ROUTES: readonly Service[] = ['portal', 'ingest', 'approval', 'publisher'];
+
 interface Surroundings {
   settings: Settings;
-  database: DataSource;
-  bus: Bus;
+  storage: Storage;
   host: string;
   port: number;
 }
 
-/** Runs any set of services in this process, behind one port. */
+/** Runs any set of services in this process, and returns the one port that they listen on. */
 export async function runServices(
   lifetime: Lifetime,
   services: readonly Service[],
   surroundings: Surroundings,
-): Promise<void> {
-  const { settings, database, bus, host, port } = surroundings;
-  const modules = await Promise.all(services.map((service) => MODULES[service]()));
-  const app = await createApp({
+): Promise<number> {
+  const { settings, storage, host, port } = surroundings;
+  const bus = await runBus(lifetime, settings, storage);
+  const compose = async (names: readonly Service[]): Promise<DynamicModule> => ({
     module: RootModule,
-    imports: [PlatformModule.with(settings, database), BusModule.with(bus), ...modules],
+    imports: [
+      PlatformModule.with(settings, storage.database),
+      BusModule.with(bus),
+      ...(await Promise.all(names.map((name) => MODULES[name]()))),
+    ],
   });
-  lifetime.onClose(() => app.close());
 
-  app.connectMicroservice({ strategy: new BusServer(bus, new Dispatcher(bus, database)) });
+  const app = await createApp(await compose(services));
+  lifetime.onClose(() => app.close(), DRAIN_LIMIT_MS);
+  if (services.includes('portal')) await serveApiDocs(app, await compose(WITH_ROUTES));
+  app.get(Liveness).add(() => bus.fault());
+  app.connectMicroservice({ strategy: new BusServer(bus, new Dispatcher(bus, storage.database)) });
+
   await app.init();
   await app.startAllMicroservices();
   await app.listen(port, host).catch((cause: unknown) => {
     throw listenError(cause, host, port);
   });
+  return (app.getHttpServer().address() as AddressInfo).port;
 }

@@ -1,9 +1,10 @@
 import { mkdir } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { log, StartError, type Settings } from '@tocsin/platform';
+import { log, type Settings } from '@tocsin/platform';
 import { migrate, openDatabase, startEmbeddedPostgres } from '@tocsin/store';
 import type { DataSource } from 'typeorm';
-import type { Lifetime } from './lifetime.js';
+import { explain } from './explain.js';
+import { DRAIN_LIMIT_MS, type Lifetime } from './lifetime.js';
 import { freePort } from './ports.js';
 
 export interface Storage {
@@ -11,13 +12,6 @@ export interface Storage {
   database: DataSource;
   /** The names of the migrations that have just been run. */
   migrated: string[];
-}
-
-function explain(what: string): (cause: unknown) => never {
-  return (cause) => {
-    const { message, code } = cause as NodeJS.ErrnoException;
-    throw new StartError(`${what}: ${(message || String(code)).replace(/\.$/, '')}.`, { cause });
-  };
 }
 
 export async function makeDataFolder(data: string): Promise<string> {
@@ -33,7 +27,7 @@ async function startEmbedded(lifetime: Lifetime, data: string): Promise<string> 
   const postgres = await startEmbeddedPostgres(folder, await freePort()).catch(
     explain(`The database in ${folder} cannot be started`),
   );
-  lifetime.onClose(() => postgres.stop());
+  lifetime.onClose(() => postgres.stop(), DRAIN_LIMIT_MS);
   return postgres.url;
 }
 
@@ -43,7 +37,18 @@ export async function openStorage(
   settings: Settings,
   data: string,
 ): Promise<Storage> {
-  const url = settings.TOCSIN_DATABASE_URL ?? (await startEmbedded(lifetime, data));
+  return connectStorage(
+    lifetime,
+    settings,
+    settings.TOCSIN_DATABASE_URL ?? (await startEmbedded(lifetime, data)),
+  );
+}
+
+export async function connectStorage(
+  lifetime: Lifetime,
+  settings: Settings,
+  url: string,
+): Promise<Storage> {
   const onIdleError = (error: unknown): void =>
     log.warn({ cause: String(error) }, 'a database connection was lost');
   const name = settings.TOCSIN_DATABASE_URL

@@ -11,33 +11,40 @@ import { DataSource } from 'typeorm';
 import type { Notice, Outcome, Provider, Send } from '../channels/channel.js';
 import type { Addressee } from '../pipeline/dispatches.js';
 import { CHANNEL } from '../pipeline/pace.js';
-import { openRealProvider } from './real-provider.js';
+import { announceChannel, observed } from './observed.js';
+import { RateLimiter } from './rate-limiter.js';
+import { openRealProvider, rateLimitOf } from './real-provider.js';
 import { openSandboxProvider } from './sandbox-provider.js';
+
+/** Resolves to undefined when the message stopped being wanted before its turn came. */
+export type Attempt = (addressee: Addressee) => Promise<Outcome | undefined>;
 
 /** The one place that chooses between a channel's real provider and its sandbox. */
 @Injectable()
 export class Outlet implements OnModuleInit, OnApplicationBootstrap, OnApplicationShutdown {
   private real: Provider | undefined;
   private sandbox!: Provider;
+  private readonly limiter: RateLimiter | undefined;
 
   constructor(
     @Inject(CHANNEL) private readonly channel: Channel,
     @Inject(SETTINGS) private readonly settings: Settings,
     private readonly database: DataSource,
-  ) {}
+  ) {
+    const perSecond = rateLimitOf(channel, settings);
+    this.limiter = perSecond ? new RateLimiter(database, channel, perSecond) : undefined;
+  }
 
   async onModuleInit(): Promise<void> {
-    const { channel } = this;
-    this.real = await openRealProvider(channel, this.settings);
-    this.sandbox = await openSandboxProvider(channel, this.database);
+    this.real = await openRealProvider(this.channel, this.settings);
+    this.sandbox = await openSandboxProvider(this.channel, this.database);
   }
 
   onApplicationBootstrap(): void {
-    if (this.real) return;
-    log.warn(
-      { channel: this.channel },
-      'no provider is set: messages go to the sandbox and reach nobody',
-    );
+    const { channel } = this;
+    announceChannel(channel, !this.real);
+    if (!this.real)
+      log.warn({ channel }, 'no provider is set: messages go to the sandbox and reach nobody');
   }
 
   async onApplicationShutdown(): Promise<void> {
@@ -49,12 +56,16 @@ export class Outlet implements OnModuleInit, OnApplicationBootstrap, OnApplicati
     return addressee.demo || !this.real;
   }
 
-  prepare(notice: Notice): (addressee: Addressee) => Promise<Outcome> {
-    const real = this.real?.prepare(notice);
+  prepare(notice: Notice, stillWanted: () => boolean): Attempt {
+    const real = this.real && observed(this.real.prepare(notice), this.channel, 'real');
     let sandbox: Send | undefined;
-    return (addressee) =>
-      real && !this.isSandboxed(addressee)
-        ? real(addressee)
-        : (sandbox ??= this.sandbox.prepare(notice))(addressee);
+    return async (addressee) => {
+      if (!real || this.isSandboxed(addressee)) {
+        sandbox ??= observed(this.sandbox.prepare(notice), this.channel, 'sandbox');
+        return sandbox(addressee);
+      }
+      if (this.limiter && !(await this.limiter.wait(notice.urgent, stillWanted))) return undefined;
+      return real(addressee);
+    };
   }
 }

@@ -56,6 +56,16 @@ export async function openRealProvider(
   }
 }
 
+/** Messages a second. Each webhook is a server of its own, so that channel has no common limit. */
+export function rateLimitOf(channel: Channel, settings: Settings): number | undefined {
+  const {
+    TOCSIN_SMS_RATE_LIMIT: sms,
+    TOCSIN_EMAIL_RATE_LIMIT: email,
+    TOCSIN_PUSH_RATE_LIMIT: push,
+  } = settings;
+  return { sms, email, push, webhook: undefined }[channel];
+}
+
 const serviceAccountSchema = z.object({
   project_id: z.string(),
   client_email: z.string(),

@@ -1,7 +1,8 @@
+import { Line } from './line.js';
+
 /** Lets a fixed number of tasks run at once. Urgent ones go to the front of the line. */
 export class Gate {
-  private readonly urgent: (() => void)[] = [];
-  private readonly ordinary: (() => void)[] = [];
+  private readonly line = new Line<() => void>();
 
   constructor(
     private free: number,
@@ -10,7 +11,7 @@ export class Gate {
 
   async run(urgent: boolean, task: () => Promise<void>): Promise<void> {
     if (this.free > 0) this.free--;
-    else await new Promise<void>((enter) => (urgent ? this.urgent : this.ordinary).push(enter));
+    else await new Promise<void>((enter) => this.line.join(enter, urgent));
 
     let inside = true;
     const leave = (): void => {
@@ -27,7 +28,7 @@ export class Gate {
   }
 
   private admitNext(): void {
-    const enter = this.urgent.shift() ?? this.ordinary.shift();
+    const enter = this.line.next();
     if (enter) enter();
     else this.free++;
   }

@@ -1,9 +1,10 @@
 import { readSettings } from '@tocsin/platform';
-import { AlertRecord, Batch, BatchProgress, newId } from '@tocsin/store';
+import { AlertRecord, Batch, BatchProgress, newId, Routing } from '@tocsin/store';
 import { afterAll, beforeAll, beforeEach, expect, it, vi } from 'vitest';
 import { openMigratedDatabase } from '../../../../test/support/database.js';
 import { insertAlert, insertSubscribers } from '../../../../test/support/rows.js';
 import { Dispatches } from './dispatches.js';
+import { FanOutClock } from './fan-out-clock.js';
 import { Ledger } from './ledger.js';
 import { Pipeline } from './pipeline.js';
 
@@ -25,6 +26,7 @@ beforeEach(async () => {
     createdAt: new Date(),
   };
   await database.manager.insert(Batch, { id: event.batchId, alertId: event.alertId, ...batch });
+  await database.manager.insert(Routing, { alertId: event.alertId, finishedAt: new Date() });
   [sent, booked, onSend, ledger] = [[], [], () => {}, new Ledger(database)];
 });
 afterAll(() => database.destroy());
@@ -44,6 +46,7 @@ function replica() {
     new Dispatches(readSettings({}), database),
     ledger,
     outlet,
+    new FanOutClock('sms', database),
   );
 }
 const progress = () => database.manager.findOneBy(BatchProgress, { batchId: event.batchId });

@@ -3,14 +3,15 @@ import { Bus } from '@tocsin/bus';
 import { deliveryTopic, type BatchEvent, type Channel } from '@tocsin/contracts';
 import { log } from '@tocsin/platform';
 import { DataSource } from 'typeorm';
-import { Outlet } from '../outlets/outlet.js';
+import { Outlet, type Attempt } from '../outlets/outlet.js';
 import { Dispatches, type Dispatch } from './dispatches.js';
+import { FanOutClock } from './fan-out-clock.js';
 import { Gate } from './gate.js';
 import { Ledger, type Claim } from './ledger.js';
 import { CHANNEL, PACE } from './pace.js';
 import { Recorder } from './recorder.js';
 
-const HELD_PAUSE_MS = 2000;
+const SECOND_LOOK_MS = 2000;
 
 /** One round of one batch: load, claim, send and record, then book the next round if any. */
 @Injectable()
@@ -24,6 +25,7 @@ export class Pipeline {
     private readonly dispatches: Dispatches,
     private readonly ledger: Ledger,
     private readonly outlet: Outlet,
+    private readonly clock: FanOutClock,
   ) {
     this.gate = new Gate(PACE[channel].sends, PACE[channel].patienceMs);
   }
@@ -33,28 +35,27 @@ export class Pipeline {
     const { batch, notice } = dispatch;
     if (batch.channel !== this.channel) throw new Error(`The batch is for ${batch.channel}`);
     const topic = deliveryTopic(this.channel, notice.urgent);
+    const lookAgain = (next: BatchEvent): Promise<void> =>
+      this.bus.publish(this.database.manager, topic, next, new Date(Date.now() + SECOND_LOOK_MS));
 
     const claim = await this.ledger.claim(batch, event.round, notice.urgent);
     if (claim === 'done') return;
-    // The holder may be dead, so look again when its lease could have run out.
-    if (claim === 'held')
-      return this.bus.publish(
-        this.database.manager,
-        topic,
-        event,
-        new Date(Date.now() + HELD_PAUSE_MS),
-      );
+    // The holder may be dead, and its lease about to run out.
+    if (claim === 'held') return lookAgain(event);
 
     await this.sendDue(dispatch, claim, stopping);
 
     const nextDue = claim.tally.nextDue();
-    const round = event.round + 1;
+    const next = { ...event, round: event.round + 1 };
     await this.database.transaction(async (transaction) => {
-      if (!(await this.ledger.release(transaction, claim, round)) || nextDue === undefined) return;
+      if (!(await this.ledger.release(transaction, claim, next.round)) || nextDue === undefined)
+        return;
       const at = new Date(Math.max(Date.now(), Math.min(nextDue, notice.expiresAt.getTime())));
-      await this.bus.publish(transaction, topic, { ...event, round }, at);
+      await this.bus.publish(transaction, topic, next, at);
     });
-    logRound(event, claim);
+
+    if (nextDue !== undefined || (await this.clock.batchEnded(notice.alertId)) === 'noted') return;
+    if (notice.expiresAt > new Date()) await lookAgain(next);
   }
 
   private async sendDue(
@@ -63,36 +64,48 @@ export class Pipeline {
     stopping: AbortSignal,
   ): Promise<void> {
     const { tally } = claim;
-    const send = this.outlet.prepare(notice);
     const recorder = new Recorder(alertState, () => this.ledger.save(claim), stopping);
     const expired = (): boolean => Date.now() >= notice.expiresAt.getTime();
+    const wanted = (): boolean => recorder.mayGoOn && !expired();
+    let lastSentAt: Date | undefined;
 
-    const attempt = async (position: number): Promise<void> => {
+    const attempt = async (position: number, send: Attempt): Promise<void> => {
       const addressee = addressees[position];
       if (!addressee) return tally.stop(position, Date.now());
-      if (!recorder.mayGoOn || expired()) return;
+      const outcome = wanted() ? await send(addressee) : undefined;
+      if (!outcome) return;
+
+      const now = new Date();
       tally.marks.sandboxed ||= this.outlet.isSandboxed(addressee);
-      const outcome = await send(addressee);
-      tally.record(position, outcome, Date.now());
+      tally.record(position, outcome, now.getTime());
+      if (!('reason' in outcome)) {
+        if (!lastSentAt) void this.clock.sent(notice.alertId, now);
+        lastSentAt = now;
+      }
       await recorder.flush();
     };
-    await Promise.all(
-      tally
-        .due(Date.now())
-        .map((position) => this.gate.run(notice.urgent, () => attempt(position))),
-    );
 
-    if (expired() || recorder.alertState !== 'published') tally.close(Date.now());
-    await recorder.close();
+    const due = tally.due(Date.now());
+    try {
+      const send = this.outlet.prepare(notice, wanted);
+      await Promise.all(
+        due.map((position) => this.gate.run(notice.urgent, () => attempt(position, send))),
+      );
+      if (expired() || recorder.alertState !== 'published') tally.close(Date.now());
+      if (lastSentAt) await this.clock.sent(notice.alertId, lastSentAt);
+    } finally {
+      await recorder.close();
+    }
+    if (due.length > 0) logRound(claim);
   }
 }
 
-function logRound({ batchId, round }: BatchEvent, { tally }: Claim): void {
+function logRound({ batchId, tally }: Claim): void {
   const { setbacks, sandboxed } = tally.marks;
   const reasons = [...new Set(Object.values(setbacks).map(({ reason }) => reason))].slice(0, 5);
   const level = reasons.length > 0 ? 'warn' : 'info';
   log[level](
-    { batchId, round, ...tally.counts(), reasons },
+    { batchId, ...tally.counts(), reasons },
     sandboxed ? 'batch sent to the sandbox' : 'batch sent',
   );
 }

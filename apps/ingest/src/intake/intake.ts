@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Bus } from '@tocsin/bus';
 import { readCap } from '@tocsin/cap';
-import { log, type SourceCaller } from '@tocsin/platform';
+import { counter, inStage, log, type SourceCaller } from '@tocsin/platform';
 import {
   AlertKey,
   AlertRecord,
@@ -20,6 +20,12 @@ export type Admission =
 
 const LONGEST_QUOTE = 200;
 
+const submissions = counter('tocsin_submissions_total', 'Documents that sources posted.', [
+  'outcome',
+]);
+for (const outcome of ['stored', 'duplicate', 'key-reused', 'foreign-sender'])
+  submissions.inc({ outcome }, 0);
+
 /** Decides whether a document is new, and stores it if so. */
 @Injectable()
 export class Intake {
@@ -29,6 +35,14 @@ export class Intake {
   ) {}
 
   async admit(caller: SourceCaller, document: Buffer): Promise<Admission> {
+    const admission = await inStage({ service: 'ingest', name: 'admit' }, () =>
+      this.check(caller, document),
+    );
+    submissions.inc({ outcome: admission.outcome });
+    return admission;
+  }
+
+  private async check(caller: SourceCaller, document: Buffer): Promise<Admission> {
     const { senders } = await this.database.manager.findOneByOrFail(Source, { id: caller.id });
     const reading = readCap(document);
 

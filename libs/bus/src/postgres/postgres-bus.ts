@@ -1,7 +1,8 @@
-import { TOPIC_NAMES, TOPICS } from '@tocsin/contracts';
+import { SUBSCRIPTIONS, TOPICS, type Subscription } from '@tocsin/contracts';
 import type { DataSource, EntityManager } from 'typeorm';
-import { Bus, type Consumer, type Outgoing, type Subscription } from '../bus.js';
+import { Bus, type Backlog, type Consumer, type Lag, type Outgoing } from '../bus.js';
 import { storeDeadLetter } from '../dead-letters.js';
+import { consumerUp } from '../metrics.js';
 import { Queues } from './queues.js';
 
 interface Parcel extends Subscription {
@@ -18,6 +19,8 @@ function queueName({ service, topic }: Subscription): string {
 
 /** A queue for each consumer of each topic. The queues are their own outbox. */
 export class PostgresBus extends Bus {
+  readonly name = 'postgres';
+
   private constructor(
     private readonly queues: Queues,
     private readonly database: DataSource,
@@ -28,13 +31,11 @@ export class PostgresBus extends Bus {
   static async open(url: string, database: DataSource): Promise<PostgresBus> {
     const queues = await Queues.open(url);
     await queues.create(ABANDONED, { retryLimit: 1_000_000 });
-    for (const topic of TOPIC_NAMES) {
-      for (const service of TOPICS[topic].consumers) {
-        await queues.create(queueName({ topic, service }), {
-          retryLimit: MOST_INTERRUPTIONS,
-          deadLetter: ABANDONED,
-        });
-      }
+    for (const subscription of SUBSCRIPTIONS) {
+      await queues.create(queueName(subscription), {
+        retryLimit: MOST_INTERRUPTIONS,
+        deadLetter: ABANDONED,
+      });
     }
     return new PostgresBus(queues, database);
   }
@@ -51,12 +52,30 @@ export class PostgresBus extends Bus {
       await this.queues.work<Parcel>(queueName(consumer), consumer, async (parcels) => {
         for (const { message } of parcels) await consumer.receive(message);
       });
+      consumerUp.set({ consumer: consumer.service }, 1);
     }
     await this.queues.work<Parcel>(ABANDONED, {}, async (parcels) => {
       const cause = `Its handling was interrupted more than ${MOST_INTERRUPTIONS} times`;
       for (const parcel of parcels)
         await storeDeadLetter(this.database, parcel, parcel.message, cause);
     });
+  }
+
+  async lag(): Promise<Lag[]> {
+    const backlogs = await this.queues.backlogs();
+    return SUBSCRIPTIONS.map((subscription) => ({
+      ...subscription,
+      messages: backlogs.get(queueName(subscription))?.messages ?? 0,
+    }));
+  }
+
+  outbox(): Promise<Backlog> {
+    return Promise.resolve({ messages: 0, oldestSeconds: 0 });
+  }
+
+  /** pg-boss's workers poll on through any error. */
+  fault(): undefined {
+    return undefined;
   }
 
   drain(): Promise<void> {

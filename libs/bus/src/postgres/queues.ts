@@ -1,6 +1,7 @@
 import { log } from '@tocsin/platform';
 import { PgBoss, type Job, type Queue } from 'pg-boss';
 import type { EntityManager } from 'typeorm';
+import type { Backlog } from '../bus.js';
 
 const DAY_SECONDS = 86_400;
 
@@ -28,6 +29,7 @@ export class Queues {
       max: 5,
       useListenNotify: true,
       schedule: false,
+      openTelemetry: { enabled: false },
       superviseIntervalSeconds: 3,
       monitorIntervalSeconds: 2,
       maintenanceIntervalSeconds: 300,
@@ -72,6 +74,17 @@ export class Queues {
       };
       workers.push(await this.boss.work(name, options, run));
     }
+  }
+
+  /** By queue. One with nothing due is left out. */
+  async backlogs(): Promise<Map<string, Backlog>> {
+    const { rows } = await this.boss.getDb().executeSql(
+      `SELECT name, count(*)::int AS messages, extract(epoch FROM now() - min(start_after))::float AS "oldestSeconds"
+       FROM pgboss.job WHERE state < 'completed' AND start_after <= now() GROUP BY name`,
+    );
+    return new Map(
+      (rows as (Backlog & { name: string })[]).map(({ name, ...backlog }) => [name, backlog]),
+    );
   }
 
   async drain(): Promise<void> {

@@ -1,13 +1,26 @@
-import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { DynamicModule } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import { DocumentBuilder, SwaggerModule, type SchemaObject } from '@nestjs/swagger';
 import { problemSchema } from '@tocsin/contracts';
 import { z } from 'zod';
+import { nestLogger } from '../log.js';
 
 export function isApiDocsRoute(url: string): boolean {
   return url === '/' || url === '/openapi.json' || url === '/docs' || url.startsWith('/docs/');
 }
 
-export function serveApiDocs(app: NestFastifyApplication): void {
+/** Describes the routes of `whole`, some of which other processes may serve. */
+export async function serveApiDocs(
+  app: NestFastifyApplication,
+  whole: DynamicModule,
+): Promise<void> {
+  const described = await NestFactory.create(whole, new FastifyAdapter(), {
+    preview: true,
+    logger: false,
+  });
+  // Nest has one logger for the process, and the preview has just silenced it.
+  app.useLogger(nestLogger);
   const outline = new DocumentBuilder()
     .setTitle('Tocsin')
     .setDescription('Post, approve and deliver public warnings in the Common Alerting Protocol.')
@@ -18,7 +31,7 @@ export function serveApiDocs(app: NestFastifyApplication): void {
   const Problem = z.toJSONSchema(problemSchema) as SchemaObject;
   outline.components = { ...outline.components, schemas: { Problem } };
 
-  SwaggerModule.setup('docs', app, () => SwaggerModule.createDocument(app, outline), {
+  SwaggerModule.setup('docs', app, () => SwaggerModule.createDocument(described, outline), {
     jsonDocumentUrl: 'openapi.json',
     raw: ['json'],
     customSiteTitle: 'Tocsin API',

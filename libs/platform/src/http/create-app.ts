@@ -4,9 +4,10 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyReply } from 'fastify';
 import { DataSource } from 'typeorm';
 import { checkAccess } from '../auth/access.js';
-import { log, nestLogger } from '../log.js';
-import { isApiDocsRoute, serveApiDocs } from './api-docs.js';
+import { nestLogger } from '../log.js';
+import { isApiDocsRoute } from './api-docs.js';
 import { parseBody } from './body.js';
+import { recordRequest, TraceChanges } from './observation.js';
 import { ProblemFilter, sendProblem } from './problem-filter.js';
 import { ValidationPipe } from './validation-pipe.js';
 
@@ -36,14 +37,12 @@ export async function createApp(root: DynamicModule): Promise<NestFastifyApplica
     await checkAccess(database, request);
   });
   server.addHook('onResponse', (request, reply, done) => {
-    // The route's pattern, because the URL itself may hold an address.
-    const route = `${request.method} ${request.routeOptions.url ?? '(none)'}`;
-    log.debug({ route, status: reply.statusCode, ms: Math.round(reply.elapsedTime) }, 'request');
+    recordRequest(request, reply);
     done();
   });
 
   app.useGlobalFilters(new ProblemFilter());
   app.useGlobalPipes(new ValidationPipe());
-  serveApiDocs(app);
+  app.useGlobalInterceptors(new TraceChanges());
   return app;
 }

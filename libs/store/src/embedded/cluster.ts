@@ -62,7 +62,7 @@ export class Cluster {
       `port=${port}`,
       'listen_addresses=127.0.0.1',
       'unix_socket_directories=',
-      'max_connections=300',
+      'max_connections=500',
       'jit=off',
       // The details of an error can quote a row, and with it a subscriber's address.
       'log_error_verbosity=terse',

@@ -43,4 +43,6 @@ export class AlertRecord {
   @Column('text', { array: true }) groups!: string[];
   @Column('timestamptz', { nullable: true }) expiresAt!: Date | null;
   @Column('timestamptz', { nullable: true }) publishedAt!: Date | null;
+  /** Lets the alert's trace go on after it has waited for a person. */
+  @Column('text', { nullable: true }) traceparent!: string | null;
 }

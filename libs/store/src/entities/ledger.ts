@@ -53,3 +53,14 @@ export class BatchProgress {
   @Column('uuid', { nullable: true }) leaseId!: string | null;
   @Column('timestamptz', { nullable: true }) leasedUntil!: Date | null;
 }
+
+/** When an alert's first and latest messages left on a channel. Written by delivery. */
+@Entity('fan_outs')
+export class FanOut {
+  @PrimaryColumn('uuid') alertId!: string;
+  @PrimaryColumn('text') channel!: Channel;
+  @Column('timestamptz') firstSentAt!: Date;
+  @Column('timestamptz') lastSentAt!: Date;
+  /** Nobody on the channel is pending any more. */
+  @Column('boolean') finished!: boolean;
+}

@@ -41,3 +41,17 @@ export class SandboxFault {
   @PrimaryColumn('text') channel!: Channel;
   @Column('jsonb') behaviour!: SandboxBehaviour;
 }
+
+/** How far ahead a provider's time is taken, by all replicas together. Written by delivery. */
+@Entity('rate_limits')
+export class RateBooking {
+  @PrimaryColumn('text') name!: string;
+  @Column('timestamptz') bookedUntil!: Date;
+}
+
+/** A fact about the installation as a whole. Written by the command, as it starts. */
+@Entity('installation')
+export class InstallationFact {
+  @PrimaryColumn('text') name!: 'bus';
+  @Column('text') value!: string;
+}

@@ -1,8 +1,10 @@
 import { randomUUID } from 'node:crypto';
+import { readSettings } from '@tocsin/platform';
 import { DeadLetter } from '@tocsin/store';
 import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest';
-import { openMigratedDatabase } from '../../../../test/support/database.js';
-import { Dispatcher, PostgresBus, replayDeadLetter, takeDeadLetter } from '../index.js';
+import { busSettings } from '../../../test/support/bus.js';
+import { openMigratedDatabase } from '../../../test/support/database.js';
+import { Dispatcher, openBus, replayDeadLetter, takeDeadLetter } from './index.js';
 
 const subscription = { topic: 'alert.received', service: 'validation' };
 let database, bus, handled, handler;
@@ -10,7 +12,7 @@ let database, bus, handled, handler;
 beforeAll(async () => {
   const opened = await openMigratedDatabase();
   database = opened.database;
-  bus = await PostgresBus.open(opened.url, database);
+  bus = await openBus(readSettings(busSettings()), opened.url, database);
   const dispatcher = new Dispatcher(bus, database, [10, 10]);
   const handle = async ({ alertId }) => {
     handled.push(alertId);
@@ -30,6 +32,7 @@ beforeEach(async () => {
   await database.manager.clear(DeadLetter);
 });
 afterAll(async () => {
+  await bus.drain();
   await bus.close();
   await database.destroy();
 });
@@ -112,4 +115,17 @@ it.each([
     .poll(deadLetters)
     .toMatchObject([{ message: Buffer.from(message), error: expect.stringContaining(cause) }]);
   expect(handled).toEqual([]);
+});
+
+it('counts a message as lag until its handler has finished', async () => {
+  const lag = async () =>
+    (await bus.lag()).find(({ topic }) => topic === subscription.topic).messages;
+  const { promise, resolve } = Promise.withResolvers();
+  handler = () => promise;
+  await Promise.all([publish(), publish(), publish(), publish(new Date(Date.now() + 3_600_000))]);
+
+  await expect.poll(() => handled).toHaveLength(1);
+  await expect.poll(lag).toBe(3);
+  resolve();
+  await expect.poll(lag).toBe(0);
 });

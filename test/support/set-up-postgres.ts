@@ -7,7 +7,7 @@ import { hasTestData } from './test-data.js';
 
 /** One real PostgreSQL serves the whole run. Each test file makes its own database in it. */
 export default async function setUp(project) {
-  if (!hasTestData) {
+  if (!hasTestData && project.name === 'main') {
     console.warn('TOCSIN_TEST_DATA is not set, so the tests on real alerts are skipped.');
   }
   const folder = await mkdtemp(join(tmpdir(), 'tocsin-test-'));

@@ -1,0 +1,91 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { log } from '@tocsin/platform';
+import type { DataSource } from 'typeorm';
+import { Line } from '../pipeline/line.js';
+
+/** A replica books no more than this at once, so that the others get their share. */
+const LONGEST_BOOKING_MS = 100;
+
+/** A moment that was missed by more than this is let go, so that a stall is not followed by a burst. */
+const GRACE_MS = 50;
+
+const LONGEST_SLEEP_MS = 200;
+
+interface Waiter {
+  stillWanted(): boolean;
+  answer(mayGo: boolean): void;
+}
+
+/**
+ * Spaces sends evenly. Every replica books its moments from one row in the database, by the
+ * database's clock, so the limit holds for them all together.
+ */
+export class RateLimiter {
+  private readonly line = new Line<Waiter>();
+  private readonly intervalMs: number;
+  private serving = false;
+
+  constructor(
+    private readonly database: DataSource,
+    private readonly name: string,
+    perSecond: number,
+  ) {
+    this.intervalMs = 1000 / perSecond;
+  }
+
+  /** Resolves to true at the moment to send, or to false soon after the send is no longer wanted. */
+  wait(urgent: boolean, stillWanted: () => boolean): Promise<boolean> {
+    return new Promise((answer) => {
+      this.line.join({ stillWanted, answer }, urgent);
+      if (!this.serving) void this.serve();
+    });
+  }
+
+  private async serve(): Promise<void> {
+    this.serving = true;
+    while (this.dismissUnwanted() > 0) {
+      const count = Math.min(this.line.length, Math.ceil(LONGEST_BOOKING_MS / this.intervalMs));
+      try {
+        const first = await this.book(count);
+        for (let index = 0; index < count; index++)
+          await this.admitAt(first + index * this.intervalMs);
+      } catch (error) {
+        log.warn({ cause: String(error) }, 'the rate limit cannot be read, so sending waits');
+        await sleep(1000);
+      }
+    }
+    this.serving = false;
+  }
+
+  /** Returns when the first of `count` moments falls, on this process's clock. */
+  private async book(count: number): Promise<number> {
+    const [{ inMs }] = await this.database.query<[{ inMs: number }]>(
+      `INSERT INTO rate_limits AS booking VALUES ($1, clock_timestamp() + $2::interval)
+       ON CONFLICT (name) DO UPDATE
+       SET booked_until = greatest(booking.booked_until, clock_timestamp() - $3::interval) + $2::interval
+       RETURNING extract(epoch FROM booked_until - $2::interval - clock_timestamp())::float * 1000 AS "inMs"`,
+      [
+        this.name,
+        `${(count * this.intervalMs).toFixed(3)} milliseconds`,
+        `${GRACE_MS / 2} milliseconds`,
+      ],
+    );
+    return performance.now() + inMs;
+  }
+
+  private async admitAt(moment: number): Promise<void> {
+    while (moment > performance.now()) {
+      await sleep(Math.min(moment - performance.now(), LONGEST_SLEEP_MS));
+      if (this.dismissUnwanted() === 0) return;
+    }
+    if (performance.now() - moment > GRACE_MS) return;
+    const waiter = this.line.next();
+    waiter?.answer(waiter.stillWanted());
+  }
+
+  /** Returns how many still wait. */
+  private dismissUnwanted(): number {
+    for (const waiter of this.line.remove((waiter) => !waiter.stillWanted())) waiter.answer(false);
+    return this.line.length;
+  }
+}

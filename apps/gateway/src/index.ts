@@ -1,0 +1,1 @@
+export { createGateway, type Upstreams } from './gateway.js';

@@ -1,0 +1,64 @@
+import { Injectable, type OnModuleInit } from '@nestjs/common';
+import { Bus } from '@tocsin/bus';
+import { observedGauge } from '@tocsin/platform';
+import { DataSource } from 'typeorm';
+
+const PENDING = "FROM alerts JOIN submissions USING (id) WHERE state = 'pending'";
+
+/** Figures for the installation as a whole. A dead consumer could not report its own lag. */
+@Injectable()
+export class InstallationGauges implements OnModuleInit {
+  constructor(
+    private readonly database: DataSource,
+    private readonly bus: Bus,
+  ) {}
+
+  onModuleInit(): void {
+    observedGauge(
+      'tocsin_queue_lag',
+      'Messages that a consumer has not finished.',
+      ['topic', 'consumer'],
+      async () =>
+        (await this.bus.lag()).map(({ topic, service, messages }) => ({
+          labels: { topic, consumer: service },
+          value: messages,
+        })),
+    );
+    observedGauge(
+      'tocsin_outbox_messages',
+      'Events that are due and not yet in Kafka.',
+      [],
+      async () => [{ value: (await this.bus.outbox()).messages }],
+    );
+    observedGauge(
+      'tocsin_outbox_oldest_seconds',
+      'How long the oldest event in the outbox has been due.',
+      [],
+      async () => [{ value: (await this.bus.outbox()).oldestSeconds }],
+    );
+    this.fromQuery(
+      'tocsin_dead_letters',
+      'Messages that a service gave up on.',
+      'count(*)',
+      'FROM dead_letters',
+    );
+    this.fromQuery(
+      'tocsin_pending_approvals',
+      'Alerts that wait for an approver.',
+      'count(*)',
+      PENDING,
+    );
+    this.fromQuery(
+      'tocsin_oldest_pending_approval_seconds',
+      'How long the oldest pending alert has waited for an approver.',
+      'coalesce(extract(epoch FROM now() - min(received_at)), 0)',
+      PENDING,
+    );
+  }
+
+  private fromQuery(name: string, help: string, figure: string, rows: string): void {
+    observedGauge(name, help, [], () =>
+      this.database.query(`SELECT (${figure})::float AS value ${rows}`),
+    );
+  }
+}

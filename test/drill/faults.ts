@@ -1,0 +1,66 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect } from 'vitest';
+import { SERVICES, TOPIC_NAMES } from '../../libs/contracts/src/index.js';
+import { produce } from '../support/kafka.js';
+
+/** Only one replica of routing has the alert, so both go. Of delivery, one stays to take over. */
+const victimsOf = (service) =>
+  service === 'routing' ? ['routing-1', 'routing-2'] : [`${service}-1`];
+
+function killing(name, victims) {
+  return {
+    name,
+    killed: victims.length,
+    whileRouting: name === 'SIGKILL routing',
+    strike: (rig) => rig.kill(victims),
+  };
+}
+
+const providerDown = {
+  name: 'SMS provider answers 503 for 10 s',
+  async strike({ providers }) {
+    const usual = providers.behaviour;
+    let refused = 0;
+    providers.behaviour = (channel) =>
+      channel === 'sms' && ++refused ? { failure: 'unavailable' } : usual();
+    await sleep(10_000);
+    providers.behaviour = usual;
+    expect(refused).toBeGreaterThan(0);
+  },
+};
+
+const poison = {
+  name: 'Poison message on each topic',
+  async strike({ env, admin }) {
+    for (const topic of TOPIC_NAMES) await produce(env, topic, ['{"not an event']);
+    const setAside = async () =>
+      (await admin.read('/dead-letters')).items.map(({ topic }) => topic);
+    await expect
+      .poll(async () => new Set(await setAside()), { interval: 500 })
+      .toEqual(new Set(TOPIC_NAMES));
+    for (const { id } of (await admin.read('/dead-letters')).items)
+      await admin.must('DELETE', `/dead-letters/${id}`);
+  },
+};
+
+const restarts = [
+  { name: 'SIGKILL Kafka, and restart it', killed: 1, strike: (rig) => rig.restartKafka() },
+  { name: 'Restart PostgreSQL', killed: 1, strike: (rig) => rig.restartPostgres() },
+];
+
+export const FULL = [
+  { name: 'None', strike: async () => {} },
+  ...SERVICES.map((service) => killing(`SIGKILL ${service}`, victimsOf(service))),
+  ...restarts,
+  providerDown,
+  poison,
+];
+
+export const SHORT = [
+  killing('SIGKILL every service at once', SERVICES.flatMap(victimsOf)),
+  ...restarts,
+  {
+    name: 'Provider down and poison',
+    strike: (rig) => Promise.all([providerDown.strike(rig), poison.strike(rig)]),
+  },
+];
