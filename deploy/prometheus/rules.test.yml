@@ -177,6 +177,20 @@ tests:
               summary: Events are not leaving the outbox for Kafka.
               runbook: docs/runbook.md#tocsinoutboxstuck
 
+  - name: An alert that stands still is noticed, whatever the bus says
+    interval: 1m
+    input_series:
+      - { series: 'tocsin_oldest_unprocessed_seconds', values: '0 60 120 180 240' }
+    alert_rule_test:
+      - { alertname: TocsinAlertStranded, eval_time: 3m, exp_alerts: [] }
+      - alertname: TocsinAlertStranded
+        eval_time: 4m
+        exp_alerts:
+          - exp_labels: { severity: critical }
+            exp_annotations:
+              summary: An alert is stored, and no service is taking it further.
+              runbook: docs/runbook.md#tocsinalertstranded
+
   - name: A single alert that waits is enough, and batches are judged apart
     interval: 1m
     input_series:

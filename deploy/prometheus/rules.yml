@@ -104,6 +104,13 @@ groups:
           summary: Events are not leaving the outbox for Kafka.
           runbook: docs/runbook.md#tocsinoutboxstuck
 
+      - alert: TocsinAlertStranded
+        expr: max(tocsin_oldest_unprocessed_seconds) > 180
+        labels: { severity: critical }
+        annotations:
+          summary: An alert is stored, and no service is taking it further.
+          runbook: docs/runbook.md#tocsinalertstranded
+
       - alert: TocsinQueueStuck
         expr: max by (topic, consumer) (tocsin_queue_lag{topic=~"alert.+"}) > 0
         for: 2m

@@ -10,6 +10,7 @@ import { scrape, startCollector } from '../support/telemetry.js';
 
 let collector, metricsPort, alertId, subscriber;
 const tocsin = useTocsin({
+  apart: true,
   async settings() {
     [collector, metricsPort] = [await startCollector(), await freePort()];
     return { OTEL_EXPORTER_OTLP_ENDPOINT: collector.url, TOCSIN_METRICS_PORT: metricsPort };

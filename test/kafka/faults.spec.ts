@@ -149,7 +149,9 @@ it('recovers, with tocsin requeue, from a Kafka that has lost its messages', asy
   await tocsin.start(bus).ready();
   await tocsin.send(aDocument({ status: 'Test' }));
   expect(tocsin.providers.attempts).toEqual([]);
+  expect((await tocsin.metrics()).sum('tocsin_oldest_unprocessed_seconds')).toBeGreaterThan(0);
   expect(await runForTest(['requeue'], { env }).exited).toBe(0);
   await tocsin.settled(waiting.id);
+  expect((await tocsin.metrics()).sum('tocsin_oldest_unprocessed_seconds')).toBe(0);
   expect(tocsin.providers.channelsReached(subscriber)).toEqual(CHANNELS);
 });

@@ -33,6 +33,8 @@ beforeAll(async () => {
     amend: (properties) => ({
       ...properties,
       listeners: `${properties.listeners},SASL_SSL://127.0.0.1:${port}`,
+      'listener.security.protocol.map':
+        'PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_SSL:SASL_SSL',
       'ssl.keystore.type': 'PEM',
       'ssl.keystore.location': both,
       'ssl.truststore.type': 'PEM',

@@ -52,8 +52,8 @@ it('replicas that start together on an empty database set it up once', async () 
 });
 
 it('the gateway stays up, and answers 503, for a service that is away', async () => {
-  const { url } = await addressOf(
-    serve('gateway', { TOCSIN_GATEWAY_UPSTREAM: `http://127.0.0.1:${await freePort()}/{service}` }),
+  const { url, metricsPort } = await addressOf(
+    serve('gateway', { TOCSIN_GATEWAY_UPSTREAM: `http://127.0.0.1:${await freePort()}` }),
   );
   const { status, headers, body } = await apiClient(url).post('/cap', aDocument());
   expect([status, headers.get('retry-after'), body.detail]).toEqual([
@@ -62,6 +62,11 @@ it('the gateway stays up, and answers 503, for a service that is away', async ()
     'Not available: ingest. Try again shortly.',
   ]);
   expect((await fetch(`${url}/readyz`)).status).toBe(200);
+  expect(
+    (await scrape(metricsPort)).sum('tocsin_http_request_duration_seconds_count', {
+      status: '503',
+    }),
+  ).toBe(1);
 });
 
 it('two replicas share an alert within one rate limit, and one that drains repeats nothing', async () => {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, vi } from 'vitest';
 import { INSIDE, SENDER } from './alerts.js';
 import { apiClient, signIn } from './api.js';
 import { busSettings, onKafka } from './bus.js';
@@ -12,6 +12,9 @@ export const ADMIN = {
   TOCSIN_ADMIN_PASSWORD: 'first administrator',
 };
 export const STAFF_PASSWORD = 'a long enough password';
+
+const waitUntil = (condition, timeout = 50_000) =>
+  vi.waitUntil(condition, { timeout, interval: 50 });
 
 /** The steps that tests take against a running Tocsin, all through its public API. */
 export async function operate(url, providers) {
@@ -63,17 +66,17 @@ export async function operate(url, providers) {
   /** On a busy machine the verdict can come after the answer, so this waits for it. */
   async function submit(document, from = source) {
     const { id } = await from.create('/cap', document);
-    await expect.poll(() => stateOf(id)).not.toBe('received');
+    await waitUntil(async () => (await stateOf(id)) !== 'received');
     return admin.read(`/alerts/${id}`);
   }
 
   /** Waits until nobody is pending, and returns the counts. */
-  async function settled(id, timeout = 50_000) {
+  async function settled(id, timeout) {
     const finished = async () => {
       const { routed, channels } = await admin.read(`/alerts/${id}/deliveries`);
       return routed && Object.values(channels).every(({ pending }) => pending === 0);
     };
-    await expect.poll(finished, { timeout }).toBe(true);
+    await waitUntil(finished, timeout);
     return admin.read(`/alerts/${id}/deliveries`);
   }
 
@@ -106,10 +109,10 @@ export async function operate(url, providers) {
 }
 
 /**
- * Runs a Tocsin for the test file: one process on PostgreSQL or, in the Kafka suite, a process for
- * each service. Subscribers and received messages are cleared after each test.
+ * Runs a Tocsin for the test file, on the suite's bus. With `apart`, the Kafka suite gives each
+ * service its own process, behind the gateway. Subscribers and messages are cleared after each test.
  */
-export function useTocsin({ withProviders = true, settings = () => ({}) } = {}) {
+export function useTocsin({ withProviders = true, apart = false, settings = () => ({}) } = {}) {
   const tocsin = {};
   beforeAll(async () => {
     const providers = await startProviders();
@@ -122,7 +125,9 @@ export function useTocsin({ withProviders = true, settings = () => ({}) } = {}) 
       TOCSIN_DATABASE_URL: databaseUrl,
       TOCSIN_LOG_LEVEL: 'debug',
     };
-    const run = runTocsin(['start', '--port', '0', ...(onKafka() ? ['--cluster'] : [])], { env });
+    const run = runTocsin(['start', '--port', '0', ...(apart && onKafka() ? ['--cluster'] : [])], {
+      env,
+    });
     Object.assign(tocsin, { run, providers, databaseUrl });
     Object.assign(tocsin, await operate(await run.ready(), providers));
   });

@@ -1,6 +1,6 @@
 import replyFrom from '@fastify/reply-from';
 import type { Service } from '@tocsin/contracts';
-import { log, Problem, sendProblem } from '@tocsin/platform';
+import { log, Problem, recordRequest, sendProblem } from '@tocsin/platform';
 import { fastify, type FastifyInstance, type FastifyReply } from 'fastify';
 import { ownerOf } from './routes.js';
 
@@ -25,6 +25,7 @@ export async function createGateway(upstreams: Upstreams): Promise<FastifyInstan
     requestTimeout: 120_000,
     frameworkErrors: (error, _request, reply) => sendProblem(reply as FastifyReply, error),
   });
+  const relayed = new WeakSet<FastifyReply>();
   await gateway.register(replyFrom, {
     disableCache: true,
     destroyAgent: true,
@@ -32,6 +33,10 @@ export async function createGateway(upstreams: Upstreams): Promise<FastifyInstan
   });
   gateway.removeAllContentTypeParsers();
   gateway.addContentTypeParser('*', (_request, stream, done) => done(null, stream));
+  // Answers that come from a service are counted there.
+  gateway.addHook('onResponse', (request, reply, done) =>
+    relayed.has(reply) ? done() : recordRequest(request, reply, done),
+  );
   gateway.setErrorHandler((error, _request, reply) => sendProblem(reply, error));
 
   gateway.get('/healthz', () => ({ status: 'ok' }));
@@ -45,12 +50,14 @@ export async function createGateway(upstreams: Upstreams): Promise<FastifyInstan
     const service = ownerOf(request.url.split('?', 1)[0] ?? '');
     const url = upstreams.urlOf(service);
     if (!url) throw unavailable([service]);
+    relayed.add(reply);
     return reply.from(undefined, {
       getUpstream: () => url,
       // Whether to try again is for the caller to decide.
       retryDelay: () => null,
       onError(_, { error }) {
         log.warn({ upstream: service, cause: error.message }, 'a service did not answer');
+        relayed.delete(reply);
         sendProblem(reply, unavailable([service]));
       },
     });

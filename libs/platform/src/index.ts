@@ -4,6 +4,7 @@ export * from './auth/secrets.js';
 export { serveApiDocs } from './http/api-docs.js';
 export * from './http/create-app.js';
 export * from './http/endpoint.js';
+export { recordRequest } from './http/observation.js';
 export { Liveness } from './http/probes.js';
 export { sendProblem } from './http/problem-filter.js';
 export * from './http/problem.js';

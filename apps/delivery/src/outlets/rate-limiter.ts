@@ -74,8 +74,8 @@ export class RateLimiter {
   }
 
   private async admitAt(moment: number): Promise<void> {
-    while (moment > performance.now()) {
-      await sleep(Math.min(moment - performance.now(), LONGEST_SLEEP_MS));
+    for (let early = moment - performance.now(); early > 0; early = moment - performance.now()) {
+      await sleep(Math.min(early, LONGEST_SLEEP_MS));
       if (this.dismissUnwanted() === 0) return;
     }
     if (performance.now() - moment > GRACE_MS) return;

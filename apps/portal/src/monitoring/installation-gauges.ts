@@ -5,6 +5,13 @@ import { DataSource } from 'typeorm';
 
 const PENDING = "FROM alerts JOIN submissions USING (id) WHERE state = 'pending'";
 
+/** From the tables alone, so that it also shows an alert whose event the bus has lost. */
+const UNPROCESSED = `FROM (
+  SELECT received_at AS since FROM submissions LEFT JOIN alerts USING (id) WHERE state IS NULL
+  UNION ALL
+  SELECT published_at FROM alerts LEFT JOIN routings ON alert_id = id WHERE finished_at IS NULL
+) AS unprocessed`;
+
 /** Figures for the installation as a whole. A dead consumer could not report its own lag. */
 @Injectable()
 export class InstallationGauges implements OnModuleInit {
@@ -53,6 +60,12 @@ export class InstallationGauges implements OnModuleInit {
       'How long the oldest pending alert has waited for an approver.',
       'coalesce(extract(epoch FROM now() - min(received_at)), 0)',
       PENDING,
+    );
+    this.fromQuery(
+      'tocsin_oldest_unprocessed_seconds',
+      'How long an alert has been received without a verdict, or approved without being routed.',
+      'coalesce(extract(epoch FROM now() - min(since)), 0)',
+      UNPROCESSED,
     );
   }
 

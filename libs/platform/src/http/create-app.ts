@@ -36,10 +36,7 @@ export async function createApp(root: DynamicModule): Promise<NestFastifyApplica
     if (request.url.startsWith('/api/')) reply.header('cache-control', 'no-store');
     await checkAccess(database, request);
   });
-  server.addHook('onResponse', (request, reply, done) => {
-    recordRequest(request, reply);
-    done();
-  });
+  server.addHook('onResponse', recordRequest);
 
   app.useGlobalFilters(new ProblemFilter());
   app.useGlobalPipes(new ValidationPipe());

@@ -17,10 +17,16 @@ function routeOf(request: FastifyRequest): string {
   return request.routeOptions.url ?? 'none';
 }
 
-export function recordRequest(request: FastifyRequest, reply: FastifyReply): void {
+/** For Fastify's `onResponse` hook. */
+export function recordRequest(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  done: () => void,
+): void {
   const labels = { method: request.method, route: routeOf(request), status: reply.statusCode };
   requestDuration.observe(labels, reply.elapsedTime / 1000);
   log.debug({ ...labels, ms: Math.round(reply.elapsedTime) }, 'request');
+  done();
 }
 
 /** Reads are not traced: probes and the public's polling would bury the alerts. */

@@ -73,7 +73,7 @@ export const settingsSchema = z.object({
       'Where to send traces, as OTLP over HTTP: `http://collector:4318`. Without it none leave.',
     ),
   TOCSIN_GATEWAY_UPSTREAM: text
-    .regex(/^https?:\/\/.*\{service\}/, 'must look like http://{service}:3000')
+    .regex(/^https?:\/\/[^/]+$/, 'must look like http://{service}:3000')
     .default('http://{service}:3000')
     .describe('Where `tocsin serve gateway` finds each service.'),
 
