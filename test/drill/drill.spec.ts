@@ -95,7 +95,7 @@ it.for(full ? FULL : SHORT)(
       expect(await rig.sql('SELECT FROM routings WHERE alert_id = $1', [id])).toEqual([]);
     await striking;
     const accepted = await stopAgency();
-    await waitFor(isIdle);
+    await waitFor(isIdle, 1000);
 
     const { lost, unapproved, repeats } = await countSmallAlerts(accepted);
     const missed = RECIPIENTS - reached();
@@ -111,6 +111,8 @@ it.for(full ? FULL : SHORT)(
       unapproved,
       seconds,
     ]);
+
+    if (full) console.log(rows.at(-1).join(' | '));
 
     expect(reachedBefore).toBeLessThan(RECIPIENTS);
     expect({ missed, lost, unapproved }).toEqual({ missed: 0, lost: 0, unapproved: 0 });

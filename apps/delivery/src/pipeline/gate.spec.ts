@@ -39,3 +39,17 @@ it('frees the turn of a task that fails', async () => {
   await expect(gate.run(false, () => Promise.reject(new Error('no')))).rejects.toThrow('no');
   await expect(gate.run(false, async () => {})).resolves.toBeUndefined();
 });
+
+it.each([
+  ['lets any number hang while most are prompt', 10, 10_000],
+  ['stops adding to a flood when all hang', 1, 400],
+])('%s', async (_, oneIn, expected) => {
+  vi.useFakeTimers();
+  const gate = new Gate(100, 500);
+  let started = 0;
+  const task = () => (++started % oneIn === 0 ? new Promise(() => {}) : Promise.resolve());
+  for (let count = 0; count < 10_000; count++) void gate.run(false, task);
+
+  await vi.advanceTimersByTimeAsync(9000);
+  expect(started).toBe(expected);
+});

@@ -6,7 +6,7 @@ export const CHANNEL = Symbol('Channel');
 export interface Pace {
   /** Batches in hand at once, for urgent and for other traffic each. */
   batches: number;
-  /** Messages sent and not yet recorded. A crash can repeat no more than these. */
+  /** Sends under way at once. */
   sends: number;
   /** A send that takes longer than this carries on, but gives up its turn to the next. */
   patienceMs?: number;

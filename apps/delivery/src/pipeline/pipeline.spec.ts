@@ -8,6 +8,9 @@ import { FanOutClock } from './fan-out-clock.js';
 import { Ledger } from './ledger.js';
 import { Pipeline } from './pipeline.js';
 
+/** A hundred turns, and the 49 outcomes that may go unsaved without holding one. */
+const MOST_BEFORE_A_SAVE = 149;
+
 const running = new AbortController().signal;
 let database, recipients, event, sent, booked, onSend, ledger;
 
@@ -89,7 +92,10 @@ it('stops inside the batch when the alert ends', async () => {
     return save(claim);
   };
   await replica().deliver(event, running);
-  expect(await progress()).toMatchObject({ sent: 100, stopped: 400 });
+  expect(await progress()).toMatchObject({
+    sent: MOST_BEFORE_A_SAVE,
+    stopped: 500 - MOST_BEFORE_A_SAVE,
+  });
 });
 
 it('sends nothing for an alert that is not published', async () => {
@@ -106,7 +112,7 @@ it('pauses through a database outage, and repeats nobody', async () => {
   };
   vi.spyOn(ledger, 'save').mockImplementationOnce(outage).mockImplementationOnce(outage);
   await replica().deliver(event, running);
-  expect(sentAtEachFailure).toEqual([100, 100]);
+  expect(sentAtEachFailure[1]).toBe(MOST_BEFORE_A_SAVE);
   expectEachToldOnce();
 });
 
@@ -118,7 +124,7 @@ it('gives up a batch that another replica has taken over, and overwrites nothing
     return save(claim);
   };
   await replica().deliver(event, running);
-  expect(sent).toHaveLength(100);
+  expect(sent).toHaveLength(MOST_BEFORE_A_SAVE);
   expect(await progress()).toMatchObject({ leaseId: rival, stopped: 0, round: 0 });
   expect(booked).toEqual([]);
 });

@@ -82,7 +82,7 @@ export class Pipeline {
         if (!lastSentAt) void this.clock.sent(notice.alertId, now);
         lastSentAt = now;
       }
-      await recorder.flush();
+      await recorder.note();
     };
 
     const due = tally.due(Date.now());

@@ -3,16 +3,20 @@ import type { AlertState } from '@tocsin/contracts';
 import { isDatabaseOutage } from '@tocsin/store';
 
 const RENEW_EVERY_MS = 1000;
+const SAVE_WITHIN_MS = 100;
+const MOST_UNSAVED = 50;
 const OUTAGE_PAUSE_MS = 250;
 
 /**
- * Saves a batch's progress while it is being sent. Sends that finish during one save share the
- * next, and each save brings back word of whether to go on.
+ * Saves a batch's progress while it is being sent, many outcomes at a time. Each save brings back
+ * word of whether to go on.
  */
 export class Recorder {
   private running: Promise<void> = Promise.resolve();
   private waiting: Promise<void> | undefined;
   private readonly timer = setInterval(() => void this.flush(), RENEW_EVERY_MS);
+  private soon: NodeJS.Timeout | undefined;
+  private unsaved = 0;
   private trouble: { error: unknown } | undefined;
 
   /** `alertState` turns undefined when another worker takes the batch over. */
@@ -26,13 +30,10 @@ export class Recorder {
     return this.alertState === 'published' && !this.trouble && !this.stopping.aborted;
   }
 
-  /** Resolves once everything tallied so far is saved, or saving has failed for good. */
-  flush(): Promise<void> {
-    this.waiting ??= this.running = this.running.then(() => {
-      this.waiting = undefined;
-      return this.saveThroughOutages();
-    });
-    return this.waiting;
+  /** Call after tallying an outcome. It makes the caller wait while too many are unsaved. */
+  async note(): Promise<void> {
+    if (++this.unsaved >= MOST_UNSAVED) await this.flush();
+    else this.soon ??= setTimeout(() => void this.flush(), SAVE_WITHIN_MS);
   }
 
   /** Saves once more, and rejects if any save has failed. */
@@ -40,6 +41,19 @@ export class Recorder {
     clearInterval(this.timer);
     await this.flush();
     if (this.trouble) throw this.trouble.error;
+  }
+
+  /** Resolves once everything tallied so far is saved, or saving has failed for good. */
+  private flush(): Promise<void> {
+    clearTimeout(this.soon);
+    this.soon = undefined;
+    this.waiting ??= this.running = this.running.then(async () => {
+      this.waiting = undefined;
+      const saving = this.unsaved;
+      await this.saveThroughOutages();
+      this.unsaved -= saving;
+    });
+    return this.waiting;
   }
 
   /** Giving up on an outage would forget who has been told, and tell them again. */

@@ -3,6 +3,7 @@ import addressparser from 'nodemailer/lib/addressparser';
 import { toSend } from '../attempt.js';
 import type { Provider } from '../channel.js';
 import { connectionOf } from './connection.js';
+import { composeCommon, composeOwnHeaders } from './mime.js';
 import { outcomeOfError } from './outcome.js';
 import { renderEmail } from './render.js';
 
@@ -37,7 +38,10 @@ export function createProvider({ url, from }: EmailOptions): Provider {
 
   return {
     prepare(notice) {
-      const email = renderEmail(notice, new Date());
+      // Encoding the parts costs more than sending them, so it is done once for the batch.
+      const common = composeCommon(renderEmail(notice, new Date()), from);
+      // Each send reports a failure of this. There may be no send.
+      common.catch(() => undefined);
       return toSend({
         timeLimitMs: TIME_LIMIT_MS,
         outcomeOfError,
@@ -45,13 +49,12 @@ export function createProvider({ url, from }: EmailOptions): Provider {
           if (!ONE_ADDRESS.test(address)) {
             return { result: 'failed', reason: 'The address is not one email address' };
           }
+          const own = { to: address, messageId: `<${asAtom(messageId)}@${domain}>` };
+          const raw = Buffer.concat([composeOwnHeaders(own), await common]);
           await transport.sendMail({
-            ...email,
-            from,
-            to: { name: '', address },
-            messageId: `<${asAtom(messageId)}@${domain}>`,
-            // Stops out-of-office replies.
-            headers: { 'Auto-Submitted': 'auto-generated' },
+            envelope: { from, to: [{ name: '', address }] },
+            messageId: own.messageId,
+            raw,
             signal,
           });
           return { result: 'sent' };
