@@ -4,7 +4,7 @@ import { table } from '../docs/generated.js';
 import { aDocument } from '../support/alerts.js';
 import { startAgency } from './agency.js';
 import { FULL, SHORT } from './faults.js';
-import { buildRig } from './rig.js';
+import { buildRig, MIX } from './rig.js';
 
 const full = process.env.TOCSIN_TEST_DRILL === 'full';
 const RECIPIENTS = full ? 50_000 : 2400;
@@ -70,10 +70,10 @@ async function countSmallAlerts(accepted) {
 it.for(full ? FULL : SHORT)(
   '$name',
   { timeout: 3 * PATIENCE_MS },
-  async ({ name, killed = 0, whileRouting, strike }) => {
+  async ({ name, killed = 0, whileRouting, channel, strike }) => {
     rig.providers.reset();
     // A small crowd would be done before the fault.
-    if (!full) rig.providers.behaviour = () => ({ delayMs: 300 });
+    await rig.behave(full ? {} : { delayMs: 300 });
     const stopAgency = startAgency(rig);
     const began = Date.now();
     const id = await rig.publish(
@@ -87,7 +87,12 @@ it.for(full ? FULL : SHORT)(
         5,
       );
     } else {
-      await waitFor(() => rig.providers.received.length >= RECIPIENTS / 10, 20);
+      const audience =
+        MIX.filter((one) => one === (channel ?? one)).length * (RECIPIENTS / MIX.length);
+      const told = () =>
+        toCrowd().filter((message) => message.channel === (channel ?? message.channel)).length;
+      await waitFor(() => told() >= audience / 10, 50);
+      expect(told()).toBeLessThan(audience);
     }
     const reachedBefore = reached();
     const striking = strike(rig);
@@ -96,6 +101,7 @@ it.for(full ? FULL : SHORT)(
     await striking;
     const accepted = await stopAgency();
     await waitFor(isIdle, 1000);
+    await rig.behave({});
 
     const { lost, unapproved, repeats } = await countSmallAlerts(accepted);
     const missed = RECIPIENTS - reached();
@@ -114,7 +120,6 @@ it.for(full ? FULL : SHORT)(
 
     if (full) console.log(rows.at(-1).join(' | '));
 
-    expect(reachedBefore).toBeLessThan(RECIPIENTS);
     expect({ missed, lost, unapproved }).toEqual({ missed: 0, lost: 0, unapproved: 0 });
     expect(duplicates).toBeLessThanOrEqual(killed * MOST_DUPLICATES_PER_KILL);
     expect((await rig.admin.read('/dead-letters')).items).toEqual([]);

@@ -12,6 +12,7 @@ function killing(name, victims) {
     name,
     killed: victims.length,
     whileRouting: name === 'SIGKILL routing',
+    channel: /delivery-(\w+)/.exec(name)?.[1],
     strike: (rig) => rig.kill(victims),
   };
 }
@@ -19,13 +20,9 @@ function killing(name, victims) {
 const providerDown = {
   name: 'SMS provider answers 503 for 10 s',
   async strike({ providers }) {
-    const usual = providers.behaviour;
-    let refused = 0;
-    providers.behaviour = (channel) =>
-      channel === 'sms' && ++refused ? { failure: 'unavailable' } : usual();
+    const before = await providers.standIns.sms.behave({ failure: 'unavailable' });
     await sleep(10_000);
-    providers.behaviour = usual;
-    expect(refused).toBeGreaterThan(0);
+    expect(await providers.standIns.sms.behave({})).toBeGreaterThan(before);
   },
 };
 

@@ -9,10 +9,16 @@ import { runTocsin } from '../support/command.js';
 import { query } from '../support/database.js';
 import { ADMIN, operate } from '../support/installation.js';
 import { freePort } from '../support/ports.js';
-import { CHANNELS, startProviders } from '../support/providers.js';
+import { startProviders } from '../support/providers.js';
 import { insertSubscribers } from '../support/rows.js';
+import { startRemoteStandIn } from './remote-stand-in.js';
 
 const DOWN_MS = 3000;
+
+/** The channels of every ten recipients. */
+export const MIX = Object.entries({ push: 4, sms: 3, webhook: 2, email: 1 }).flatMap(
+  ([channel, share]) => Array(share).fill(channel),
+);
 
 /** A PostgreSQL, a Kafka and a cluster with two replicas of routing and delivery, all the drill's own. */
 export async function buildRig(recipients, cleanUps) {
@@ -23,7 +29,7 @@ export async function buildRig(recipients, cleanUps) {
   cleanUps.push(() => postgres.stop());
   let kafka = await startLocalKafka(join(folder, 'kafka'));
   cleanUps.push(() => kafka.stop('SIGKILL'));
-  const providers = await startProviders();
+  const providers = await startProviders(startRemoteStandIn);
   cleanUps.push(providers.close);
 
   const env = {
@@ -37,8 +43,8 @@ export async function buildRig(recipients, cleanUps) {
   const tocsin = await operate(await run.ready(), providers);
   const sql = (...statement) => query(postgres.url, ...statement);
   await insertSubscribers({ query: sql }, recipients, {
-    on: CHANNELS,
-    webhookBase: providers.webhookBase,
+    on: MIX,
+    webhookBase: providers.standIns.webhook.url,
   });
 
   const startsOf = (replica) =>
@@ -50,6 +56,8 @@ export async function buildRig(recipients, cleanUps) {
     run,
     providers,
     sql,
+    behave: (behaviour) =>
+      Promise.all(Object.values(providers.standIns).map((standIn) => standIn.behave(behaviour))),
     /** Resolves when the cluster has started them again. */
     async kill(replicas) {
       const before = replicas.map(startsOf);

@@ -7,11 +7,11 @@ export const TWILIO_TOKEN = 'twilio-token-for-tests';
  * Stands in for the outside world, in the test's own process. Tocsin is given its addresses as real
  * providers, so messages are counted at the receiving end.
  */
-export async function startProviders() {
+export async function startProviders(start = startStandIn) {
   const providers = { received: [], attempts: [], behaviour: () => ({}) };
   const standIns = {};
   for (const channel of CHANNELS) {
-    standIns[channel] = await startStandIn(channel, {
+    standIns[channel] = await start(channel, {
       onMessage: (message) => void providers.received.push({ ...message, at: Date.now() }),
       behaviour(to) {
         providers.attempts.push({ channel, to, at: Date.now() });
@@ -22,7 +22,7 @@ export async function startProviders() {
 
   let serial = 0;
   return Object.assign(providers, {
-    webhookBase: standIns.webhook.url,
+    standIns,
     settings: {
       TOCSIN_TWILIO_ACCOUNT_SID: `AC${'1'.repeat(32)}`,
       TOCSIN_TWILIO_AUTH_TOKEN: TWILIO_TOKEN,

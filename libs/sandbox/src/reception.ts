@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Behaviour, Received, StandInOptions } from './stand-in.js';
 
 /** An attempt with no `failure` goes ahead. */
@@ -8,6 +8,7 @@ export type Verdict = Omit<Behaviour, 'delayMs'>;
 /** Applies a stand-in's options, whatever protocol it speaks. Its methods never reject. */
 export class Reception {
   private readonly closing = new AbortController();
+  private line: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly options: StandInOptions) {
     // Every delayed attempt listens for the close.
@@ -16,6 +17,9 @@ export class Reception {
 
   /** Asks how to treat an attempt, and waits out its delay. */
   async admit(to: string): Promise<Verdict> {
+    // Node accepts one connection in each turn of its event loop. Were a turn to answer every open
+    // connection, new ones would wait until their senders gave up.
+    await (this.line = this.line.then(() => nextTurn()));
     try {
       const { delayMs, ...verdict } = (await this.options.behaviour?.(to)) ?? {};
       if (delayMs) await sleep(delayMs, undefined, { signal: this.closing.signal });

@@ -42,7 +42,7 @@ it('frees the turn of a task that fails', async () => {
 
 it.each([
   ['lets any number hang while most are prompt', 10, 10_000],
-  ['stops adding to a flood when all hang', 1, 400],
+  ['stops adding to a flood when all hang', 1, 200],
 ])('%s', async (_, oneIn, expected) => {
   vi.useFakeTimers();
   const gate = new Gate(100, 500);

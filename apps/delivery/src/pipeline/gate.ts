@@ -1,7 +1,7 @@
 import { Line } from './line.js';
 
 /** While most tasks are slow, no more than this many may carry on outside their turns. */
-const MOST_OVERDUE = 300;
+const MOST_OVERDUE = 100;
 
 /** Roughly how many of the latest tasks decide whether most are slow. */
 const MEMORY = 100;
