@@ -1,4 +1,5 @@
 import type { Finding } from './finding.js';
+import { lineOf } from './lines.js';
 import type { Alert, Identity } from './model.js';
 import { quote, Report, tag } from './report.js';
 import { ALERT_RULES } from './rules/alert.js';
@@ -12,12 +13,27 @@ import { decodeDocument } from './xml/decode.js';
 import { childrenNamed, valueOf, type XmlElement } from './xml/element.js';
 import { parseXml } from './xml/parse.js';
 
+export interface ReadOptions {
+  /** Repair what has one meaning, with a warning for each repair. The default is strict. */
+  lenient?: boolean | undefined;
+  /** An IANA name or `+hh:mm`, for times that have no offset. */
+  zone?: string | undefined;
+}
+
 export interface Reading {
   /** Set exactly when no finding is an error. */
   alert: Alert | undefined;
   /** Set whenever the document names itself without ambiguity, even if it is invalid. */
   identity: Identity | undefined;
   findings: Finding[];
+  /** The version of the received document. `alert` is always CAP 1.2. */
+  version: '1.0' | '1.1' | '1.2' | undefined;
+  /** The document itself is valid CAP 1.2, so it may be forwarded byte for byte. */
+  conforming: boolean;
+  /** Something that affects who is told, or what they read, was dropped or guessed. */
+  needsReview: boolean;
+  /** The source line of a path in `alert`, or that of its nearest ancestor. */
+  lineOf(path: string): number;
 }
 
 const RULES = new RuleBook([...ALERT_RULES, ...INFO_RULES, ...RESOURCE_RULES, ...AREA_RULES]);
@@ -29,13 +45,21 @@ const OLDER_VERSIONS = new Map([
 ]);
 
 /** Reads and checks a CAP 1.2 document. Whatever the input, the answer is a reading. */
-export function readCap(input: Uint8Array | string): Reading {
+export function readCap(input: Uint8Array | string, _options: ReadOptions = {}): Reading {
   const report = new Report();
   const text = decodeDocument(input, report);
   const document = text === undefined ? undefined : parseXml(text, report);
   const root = document?.root;
   const alert = root && document.isComplete ? readAlert(root, report) : undefined;
-  return { alert, identity: root && identityOf(root), findings: report.findings };
+  return {
+    alert,
+    identity: root && identityOf(root),
+    findings: report.findings,
+    version: alert && '1.2',
+    conforming: alert !== undefined,
+    needsReview: false,
+    lineOf: (path) => lineOf(root, path),
+  };
 }
 
 function readAlert(root: XmlElement, report: Report): Alert | undefined {

@@ -1,5 +1,5 @@
 import { MAX_DOCUMENT_BYTES } from '../limits.js';
-import { atLine, quote, type Report } from '../report.js';
+import { atLine, quote, Report } from '../report.js';
 import { lineAt } from './text.js';
 
 /** First bytes that settle the encoding: byte-order marks, then `<` in a wide encoding. */
@@ -28,6 +28,11 @@ export function decodeDocument(input: Uint8Array | string, report: Report): stri
     return undefined;
   }
   return typeof input === 'string' ? checkString(input, report) : decodeBytes(input, report);
+}
+
+/** The text of a document, exactly as lenient reading decodes it. */
+export function decodeXml(input: Uint8Array): string | undefined {
+  return decodeDocument(input, new Report());
 }
 
 function isTooLarge(input: Uint8Array | string): boolean {
