@@ -10,3 +10,4 @@ export { formatTime, parseTime } from './time.js';
 export { UnwritableAlertError, writeCap } from './write.js';
 export { decodeXml } from './xml/decode.js';
 export { isTimeZone } from './zone.js';
+export * from './uper/index.js';
