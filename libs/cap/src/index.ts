@@ -11,3 +11,6 @@ export { UnwritableAlertError, writeCap } from './write.js';
 export { decodeXml } from './xml/decode.js';
 export { isTimeZone } from './zone.js';
 export * from './uper/index.js';
+export * from './containers/index.js';
+export * from './formats/index.js';
+export * from './profiles/index.js';

@@ -1,0 +1,2 @@
+export type { Container, ContainerKind, ContainerOptions, Entry } from './container.js';
+export { openContainer } from './open.js';

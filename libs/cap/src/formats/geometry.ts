@@ -1,0 +1,85 @@
+import geographiclib from 'geographiclib-geodesic';
+import { difference, intersection, union } from 'polyclip-ts';
+import type { Circle, Point } from '../model.js';
+import { type Position, signedArea, TURN, unroll } from './unroll.js';
+
+export type { Position };
+
+export type Geometry =
+  | { type: 'Point'; coordinates: Position }
+  | { type: 'Polygon'; coordinates: Position[][] }
+  | { type: 'MultiPolygon'; coordinates: Position[][][] };
+
+type Polygon = Position[][];
+
+const { WGS84 } = geographiclib.Geodesic;
+
+/** The outline of a circle then strays from it by about a thousandth of the radius. */
+const CIRCLE_CORNERS = 72;
+
+const WORLD: Polygon = [
+  [
+    [-180, -90],
+    [180, -90],
+    [180, 90],
+    [-180, 90],
+    [-180, -90],
+  ],
+];
+
+export function polygonGeometry(ring: readonly Point[]): Geometry {
+  return geometryOf(cutAtAntimeridian(unroll(ring)));
+}
+
+export function circleGeometry({ lat, lon, radiusKm }: Circle): Geometry {
+  if (radiusKm === 0) return { type: 'Point', coordinates: [lon, lat] };
+  const metres = radiusKm * 1000;
+  const reaches = (to: Point): boolean =>
+    (WGS84.Inverse(lat, lon, to.lat, to.lon).s12 ?? 0) < metres;
+  if (reaches({ lat: -lat, lon: lon + 180 })) return geometryOf([WORLD]);
+
+  const corners = Array.from({ length: CIRCLE_CORNERS }, (_, index) => {
+    const { lat2 = lat, lon2 = lon } = WGS84.Direct(
+      lat,
+      lon,
+      (index * TURN) / CIRCLE_CORNERS,
+      metres,
+    );
+    return { lat: round(lat2), lon: round(lon2) };
+  });
+  const poles = [90, -90].filter((pole) => reaches({ lat: pole, lon }));
+  const inside = cutAtAntimeridian(unroll([...corners, ...corners.slice(0, 1)], poles[0]));
+  // With both poles in the circle, its outline encloses the only part that it leaves out.
+  return geometryOf(poles.length === 2 ? difference(WORLD, inside) : inside);
+}
+
+/** The parts of an unrolled ring, each moved onto the map, with outer rings anticlockwise. */
+function cutAtAntimeridian(ring: Position[]): Polygon[] {
+  const west = ring.reduce((least, [lon]) => Math.min(least, lon), Infinity);
+  const east = ring.reduce((most, [lon]) => Math.max(most, lon), -Infinity);
+  const first = Math.floor((west + 180) / TURN);
+  const last = Math.ceil((east - 180) / TURN);
+  const onMap = (turn: number): Position[] =>
+    turn === 0 ? ring : ring.map(([lon, lat]) => [round(lon - turn * TURN), lat]);
+
+  const whole = onMap(first);
+  const uncut = [[signedArea(whole) < 0 ? whole.toReversed() : whole]];
+  if (last <= first) return uncut;
+
+  // No real outline winds further than this, and each turn costs a pass over all of it.
+  const turns = [first, first + 1, first + 2].filter((turn) => turn <= last);
+  const parts = turns.flatMap((turn) => intersection([onMap(turn)], WORLD));
+  return parts.length > 0 ? union(parts) : uncut;
+}
+
+function geometryOf(polygons: Polygon[]): Geometry {
+  const [only] = polygons;
+  return only && polygons.length === 1
+    ? { type: 'Polygon', coordinates: only }
+    : { type: 'MultiPolygon', coordinates: polygons };
+}
+
+/** To about a centimetre. */
+function round(degrees: number): number {
+  return Number(degrees.toFixed(7)) + 0;
+}
