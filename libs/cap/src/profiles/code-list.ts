@@ -1,0 +1,79 @@
+import { quote } from '../report.js';
+
+/** The first cell of a row, quoted or bare, and then the other cells, which may hold line breaks. */
+const FIRST_CELL = / *(?:"([^"]*)" *(?=[,;\t\n]|$)|([^,;\t\n]*))/y;
+const NEXT_CELL = /[,;\t] *(?:(?:"[^"]*")+ *(?=[,;\t\n]|$)|[^,;\t\n]*)/y;
+
+const CODE = /^[a-z\d][\w.-]{0,63}$/i;
+const NUMERIC = /^\d+$/;
+const COLUMN_NAME =
+  /^(?:(?:cap-?cp|event|location|sgc|cgt|geo)[_.-]?)*(?:codes?|values?|valeurs?|ids?|uid|events?|locations?|sgc|cgt)$/i;
+
+/** A title, a subtitle and a header. With more prose than that, the file is something else. */
+const MAX_HEADING_ROWS = 3;
+
+interface Row {
+  cell: string;
+  line: number;
+}
+
+/**
+ * The codes of a list: one a line, or the first column of a CSV file. Throws, naming the line, for
+ * anything else, because a list that silently lost a code would reject the alerts that use it.
+ */
+export function parseCodeList(text: string): string[] {
+  const rows = [...rowsOf(text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n'))];
+  const headings = countHeadings(rows);
+  const codes = new Map<string, string>();
+  for (const { cell, line } of rows.slice(headings)) {
+    if (!CODE.test(cell)) throw notACode({ cell, line });
+    if (!codes.has(cell.toLowerCase())) codes.set(cell.toLowerCase(), cell);
+  }
+  if (codes.size > 0) return [...codes.values()];
+  throw new Error(
+    `Line ${rows[0]?.line ?? 1}: the list has no codes. Put one on each line, in the first column.`,
+  );
+}
+
+function notACode({ cell, line }: Row): Error {
+  return new Error(
+    `Line ${line}: ${quote(cell)} is not a code. Put one on each line, in the first column, with no spaces in it.`,
+  );
+}
+
+function countHeadings(rows: readonly Row[]): number {
+  const body = rows.slice(MAX_HEADING_ROWS);
+  const isNumber = ({ cell }: Row): boolean => NUMERIC.test(cell);
+  const start = rows.slice(0, MAX_HEADING_ROWS + 1);
+
+  // Above a column of numbers, any word is a heading.
+  const firstNumber = start.findIndex(isNumber);
+  if (firstNumber !== -1 && body.every(isNumber)) return firstNumber;
+
+  const header = start.slice(0, MAX_HEADING_ROWS).findIndex(({ cell }) => COLUMN_NAME.test(cell));
+  if (header !== -1) return header + 1;
+  return Math.max(
+    start.findIndex(({ cell }) => CODE.test(cell)),
+    0,
+  );
+}
+
+/** The rows that have something in their first cell. */
+function* rowsOf(text: string): Generator<Row> {
+  const matchAt = (pattern: RegExp, index: number): RegExpExecArray | null => {
+    pattern.lastIndex = index;
+    return pattern.exec(text);
+  };
+  let line = 1;
+  for (let start = 0; start < text.length;) {
+    const [whole = '', quoted, bare] = matchAt(FIRST_CELL, start) ?? [];
+    let end = start + whole.length;
+    for (let next = matchAt(NEXT_CELL, end); next; next = matchAt(NEXT_CELL, end)) {
+      end += next[0].length;
+    }
+    const cell = (quoted ?? bare ?? '').trim();
+    if (cell) yield { cell, line };
+    line += text.slice(start, end).split('\n').length;
+    start = end + 1;
+  }
+}
