@@ -1,5 +1,37 @@
 import type { Level } from './finding.js';
 
+/** Changes that have one meaning. */
+const REPAIR_LEVELS = {
+  'version-upgraded': 'advice',
+  'version-exceeded': 'warning',
+  'password-removed': 'warning',
+  'encoding-mismatch': 'warning',
+  'xml-mended': 'warning',
+  'namespace-assumed': 'warning',
+  'element-renamed': 'warning',
+  'element-reordered': 'warning',
+  'element-merged': 'warning',
+  'element-dropped': 'warning',
+  'attribute-dropped': 'warning',
+  'markup-removed': 'warning',
+  'value-corrected': 'warning',
+  'value-supplied': 'warning',
+  'value-dropped': 'warning',
+  'zone-assumed': 'warning',
+  'reference-completed': 'warning',
+  'polygon-closed': 'warning',
+  'coordinates-swapped': 'warning',
+  'longitude-wrapped': 'warning',
+} as const;
+
+/** Changes that may alter who is told or what they read, and so need a person's approval. */
+const GUESS_LEVELS = {
+  'encoding-guessed': 'warning',
+  'value-guessed': 'warning',
+  'content-dropped': 'warning',
+  'shape-dropped': 'warning',
+} as const;
+
 /** Every code that reading can report, with its level. Programs depend on these names. */
 export const FINDING_LEVELS = {
   // The document
@@ -9,13 +41,12 @@ export const FINDING_LEVELS = {
   'nesting-too-deep': 'error',
   'encoding-unsupported': 'error',
   'encoding-invalid': 'error',
-  'encoding-mismatch': 'warning',
   'not-xml': 'error',
   'xml-malformed': 'error',
   'doctype-forbidden': 'error',
   'not-cap': 'error',
   'namespace-invalid': 'error',
-  'version-unsupported': 'error',
+  'document-encrypted': 'error',
 
   // The schema
   'element-missing': 'error',
@@ -26,6 +57,8 @@ export const FINDING_LEVELS = {
   'text-unexpected': 'error',
   'value-not-allowed': 'error',
   'time-invalid': 'error',
+  'time-without-offset': 'error',
+  'time-ambiguous': 'error',
   'language-invalid': 'error',
   'number-invalid': 'error',
   'uri-invalid': 'error',
@@ -57,8 +90,6 @@ export const FINDING_LEVELS = {
   'assess-in-public-alert': 'warning',
   'size-negative': 'warning',
   'shape-empty': 'warning',
-  'coordinates-swapped': 'warning',
-  'longitude-wrapped': 'warning',
   'ceiling-below-altitude': 'warning',
   'note-missing': 'advice',
   'signature-not-verified': 'advice',
@@ -66,6 +97,19 @@ export const FINDING_LEVELS = {
   'value-name-acronym': 'advice',
   'size-missing': 'advice',
   'geocode-without-shape': 'advice',
+  ...REPAIR_LEVELS,
+  ...GUESS_LEVELS,
+  // CAP does not forbid such a ring, so its document still conforms.
+  'polygon-self-crossing': 'warning',
 } as const satisfies Record<string, Level>;
 
 export type FindingCode = keyof typeof FINDING_LEVELS;
+
+/** Whether a code says that the alert differs from the document it was read from. */
+export function isChange(code: string): boolean {
+  return Object.hasOwn(REPAIR_LEVELS, code) || isGuess(code);
+}
+
+export function isGuess(code: string): boolean {
+  return Object.hasOwn(GUESS_LEVELS, code);
+}

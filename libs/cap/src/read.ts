@@ -1,33 +1,41 @@
+import { isChange, isGuess } from './codes.js';
 import type { Finding } from './finding.js';
 import { lineOf } from './lines.js';
 import type { Alert, Identity } from './model.js';
-import { quote, Report, tag } from './report.js';
+import type { RepairContext } from './repair/repair.js';
+import { repairAlert } from './repair/tree.js';
+import { Report } from './report.js';
 import { ALERT_RULES } from './rules/alert.js';
 import { AREA_RULES } from './rules/area.js';
 import { INFO_RULES } from './rules/info.js';
 import { RESOURCE_RULES } from './rules/resource.js';
 import { RuleBook } from './rules/rule.js';
-import { ALERT, CAP_NAMESPACE } from './schema.js';
+import { ALERT } from './schema.js';
 import { StructureReader } from './structure.js';
+import { checkOlderSchema, noteLaterFeatures } from './versions/check.js';
+import { checkRoot, type Version } from './versions/root.js';
+import { upgrade } from './versions/upgrade.js';
 import { decodeDocument } from './xml/decode.js';
-import { childrenNamed, valueOf, type XmlElement } from './xml/element.js';
+import { childrenNamed, childValue, valueOf, type XmlElement } from './xml/element.js';
+import { parseXmlLeniently } from './xml/mend.js';
 import { parseXml } from './xml/parse.js';
+import { zoneNamed } from './zone.js';
 
 export interface ReadOptions {
   /** Repair what has one meaning, with a warning for each repair. The default is strict. */
   lenient?: boolean | undefined;
-  /** An IANA name or `+hh:mm`, for times that have no offset. */
+  /** An IANA name or `+hh:mm`, for times that have no offset. See `isTimeZone`. */
   zone?: string | undefined;
 }
 
 export interface Reading {
-  /** Set exactly when no finding is an error. */
+  /** Conforming CAP 1.2. Set exactly when no finding is an error. */
   alert: Alert | undefined;
   /** Set whenever the document names itself without ambiguity, even if it is invalid. */
   identity: Identity | undefined;
   findings: Finding[];
-  /** The version of the received document. `alert` is always CAP 1.2. */
-  version: '1.0' | '1.1' | '1.2' | undefined;
+  /** The version that the document's namespace names. */
+  version: Version | undefined;
   /** The document itself is valid CAP 1.2, so it may be forwarded byte for byte. */
   conforming: boolean;
   /** Something that affects who is told, or what they read, was dropped or guessed. */
@@ -38,50 +46,50 @@ export interface Reading {
 
 const RULES = new RuleBook([...ALERT_RULES, ...INFO_RULES, ...RESOURCE_RULES, ...AREA_RULES]);
 
-const OLDER_VERSIONS = new Map([
-  ['http://www.incident.com/cap/1.0', '1.0'],
-  ['urn:oasis:names:tc:emergency:cap:1.0', '1.0'],
-  ['urn:oasis:names:tc:emergency:cap:1.1', '1.1'],
-]);
-
-/** Reads and checks a CAP 1.2 document. Whatever the input, the answer is a reading. */
-export function readCap(input: Uint8Array | string, _options: ReadOptions = {}): Reading {
+/** Reads and checks a CAP document of any version. Whatever the input, the answer is a reading. */
+export function readCap(input: Uint8Array | string, options: ReadOptions = {}): Reading {
+  const { lenient = false } = options;
   const report = new Report();
-  const text = decodeDocument(input, report);
-  const document = text === undefined ? undefined : parseXml(text, report);
+  const text = decodeDocument(input, report, lenient);
+  const parse = lenient ? parseXmlLeniently : parseXml;
+  const document = text === undefined ? undefined : parse(text, report);
   const root = document?.root;
-  const alert = root && document.isComplete ? readAlert(root, report) : undefined;
+  const version = root && document.isComplete ? checkRoot(root, report, lenient) : undefined;
+  const alert = root && !report.hasError ? readAlert(root, version, options, report) : undefined;
+  const { findings } = report;
   return {
     alert,
     identity: root && identityOf(root),
-    findings: report.findings,
-    version: alert && '1.2',
-    conforming: alert !== undefined,
-    needsReview: false,
+    findings,
+    version,
+    conforming: alert !== undefined && !findings.some(({ code }) => isChange(code)),
+    needsReview: findings.some(({ code }) => isGuess(code)),
     lineOf: (path) => lineOf(root, path),
   };
 }
 
-function readAlert(root: XmlElement, report: Report): Alert | undefined {
-  checkRoot(root, report);
-  if (report.hasError) return undefined;
+/** Upgrades and repairs change the tree. Every alert then passes the same strict check. */
+function readAlert(
+  root: XmlElement,
+  version: Version | undefined,
+  { lenient, zone }: ReadOptions,
+  report: Report,
+): Alert | undefined {
+  const context: RepairContext = {
+    report,
+    zone: zone === undefined ? undefined : zoneNamed(zone),
+    sender: childValue(root, 'sender'),
+    msgType: childValue(root, 'msgType'),
+    shapes: {},
+  };
+  if (version === '1.0' || version === '1.1') {
+    (lenient ? noteLaterFeatures : checkOlderSchema)(root, version, report);
+    if (report.hasError) return undefined;
+    upgrade(root, version, context);
+  }
+  if (lenient) repairAlert(root, context);
   const alert = new StructureReader(RULES, report).read(root, ALERT);
   return report.hasError ? undefined : (alert as Alert);
-}
-
-function checkRoot(root: XmlElement, report: Report): void {
-  const version = OLDER_VERSIONS.get(root.namespace);
-  const remedy = `with xmlns="${CAP_NAMESPACE}"`;
-  if (root.name !== 'alert') {
-    const message = `The document is ${tag(root)}, not a CAP <alert>. Send each alert alone, without a feed or envelope around it.`;
-    report.add('not-cap', root, message);
-  } else if (version) {
-    const message = `This is CAP ${version}, which is not supported. Send CAP 1.2, ${remedy}.`;
-    report.add('version-unsupported', root, message);
-  } else if (root.namespace !== CAP_NAMESPACE) {
-    const found = root.namespace ? `the namespace ${quote(root.namespace)}` : 'no namespace';
-    report.add('namespace-invalid', root, `<alert> has ${found}. Declare it ${remedy}.`);
-  }
 }
 
 function identityOf(root: XmlElement): Identity | undefined {

@@ -31,6 +31,8 @@ export const SIGNATURE_NAMESPACE = 'http://www.w3.org/2000/09/xmldsig#';
 export interface Block {
   fields: readonly Field[];
   fieldNamed: ReadonlyMap<string, Field>;
+  /** XML signatures may follow the fields. */
+  isSignable?: boolean;
 }
 
 export interface Field {
@@ -45,7 +47,7 @@ export function isBlock(type: ValueType | Block): type is Block {
   return 'fields' in type;
 }
 
-type Occurrence = 'required' | 'optional' | 'zero or more' | 'one or more';
+export type Occurrence = 'required' | 'optional' | 'zero or more' | 'one or more';
 
 /** The compiler holds each table to its model: the same names, and arrays where they repeat. */
 type Table<Model> = {
@@ -61,22 +63,33 @@ type Table<Model> = {
 
 function block<Model>(table: Table<Model>): Block {
   const rows = Object.entries<[Occurrence, ValueType | Block]>(table);
-  const fields = rows.map(([name, [occurrence, type]], order) => ({
+  return blockOf(rows.map(([name, [occurrence, type]]) => fieldOf(name, occurrence, type)));
+}
+
+export function fieldOf(
+  name: string,
+  occurrence: Occurrence,
+  type: ValueType | Block,
+): Omit<Field, 'order'> {
+  return {
     name,
-    order,
     type,
     isRequired: occurrence === 'required' || occurrence === 'one or more',
     isRepeatable: occurrence === 'zero or more' || occurrence === 'one or more',
-  }));
+  };
+}
+
+export function blockOf(sequence: readonly Omit<Field, 'order'>[]): Block {
+  const fields = sequence.map((field, order) => ({ ...field, order }));
   return { fields, fieldNamed: new Map(fields.map((field) => [field.name, field])) };
 }
 
-const NAMED_VALUE = block<NamedValue>({
+export const NAMED_VALUE = block<NamedValue>({
   valueName: ['required', TEXT],
   value: ['required', TEXT],
 });
 
-const RESOURCE = block<Resource>({
+export const RESOURCE = block<Resource>({
   resourceDesc: ['required', TEXT],
   mimeType: ['required', TEXT],
   size: ['optional', INTEGER],
@@ -85,7 +98,7 @@ const RESOURCE = block<Resource>({
   digest: ['optional', TEXT],
 });
 
-const AREA = block<Area>({
+export const AREA = block<Area>({
   areaDesc: ['required', TEXT],
   polygon: ['zero or more', TEXT],
   circle: ['zero or more', TEXT],
@@ -94,7 +107,7 @@ const AREA = block<Area>({
   ceiling: ['optional', DECIMAL],
 });
 
-const INFO = block<Info>({
+export const INFO = block<Info>({
   language: ['optional', LANGUAGE],
   category: ['one or more', oneOf(CATEGORIES)],
   event: ['required', TEXT],
@@ -118,8 +131,7 @@ const INFO = block<Info>({
   area: ['zero or more', AREA],
 });
 
-/** The OASIS schema of CAP 1.2. The reader and the writer both follow it. */
-export const ALERT = block<Alert>({
+const UNSIGNED_ALERT = block<Alert>({
   identifier: ['required', TEXT],
   sender: ['required', TEXT],
   sent: ['required', TIME],
@@ -135,3 +147,6 @@ export const ALERT = block<Alert>({
   incidents: ['optional', TEXT],
   info: ['zero or more', INFO],
 });
+
+/** The OASIS schema of CAP 1.2. The reader and the writer both follow it. */
+export const ALERT: Block = { ...UNSIGNED_ALERT, isSignable: true };

@@ -60,7 +60,7 @@ export function readCircle(text: string): ShapeReading<Circle> {
 }
 
 /** Mends the points in place. */
-function bringIntoRange(points: Point[]): ShapeReading<Point[]> {
+export function bringIntoRange(points: Point[]): ShapeReading<Point[]> {
   // One impossible latitude may be a typing mistake, and swapping would then move the whole shape.
   const swapped = points.every(({ lat, lon }) => Math.abs(lat) > 90 && Math.abs(lon) <= 90);
   let wrapped = false;
@@ -89,7 +89,7 @@ function parsePoint(pair: string): Point | undefined {
   return lat === undefined || lon === undefined ? undefined : { lat, lon };
 }
 
-function parseNumber(text: string): number | undefined {
+export function parseNumber(text: string): number | undefined {
   const value = NUMBER.test(text) ? Number(text) : NaN;
   return Number.isFinite(value) ? value : undefined;
 }

@@ -2,11 +2,18 @@ import { quote, type Report, tag } from './report.js';
 import type { RuleBook } from './rules/rule.js';
 import { type Block, type Field, isBlock, SIGNATURE_NAMESPACE } from './schema.js';
 import type { ValueType } from './value-types.js';
-import { valueOf, type XmlElement } from './xml/element.js';
+import { valueOf, type XmlAttribute, type XmlElement } from './xml/element.js';
 
 const NAMESPACE_DECLARATIONS = 'http://www.w3.org/2000/xmlns/';
 const SCHEMA_INSTANCE = 'http://www.w3.org/2001/XMLSchema-instance';
 const SCHEMA_HINTS = ['schemaLocation', 'noNamespaceSchemaLocation'];
+
+/** CAP has no attributes of its own. */
+export function isAllowedAttribute({ local, uri }: XmlAttribute): boolean {
+  return (
+    uri === NAMESPACE_DECLARATIONS || (uri === SCHEMA_INSTANCE && SCHEMA_HINTS.includes(local))
+  );
+}
 
 /** Walks a tree once: checks it against a schema, applies the rules and builds the JSON form. */
 export class StructureReader {
@@ -17,7 +24,7 @@ export class StructureReader {
 
   /** The result matches the model only if no error was reported. */
   read(element: XmlElement, type: ValueType | Block): unknown {
-    if (this.report.isFull) return undefined;
+    if (this.report.isFull || element.isRefused) return undefined;
     this.checkAttributes(element);
     const value = isBlock(type) ? this.readBlock(element, type) : this.readValue(element, type);
     // A value that the schema refuses has its finding already.
@@ -63,7 +70,7 @@ export class StructureReader {
     let previousOrder = 0;
     for (const child of element.children) {
       if (this.report.isFull) break;
-      if (!element.parent && child.namespace === SIGNATURE_NAMESPACE) {
+      if (block.isSignable && child.namespace === SIGNATURE_NAMESPACE) {
         previous = child;
         previousOrder = Infinity;
         continue;
@@ -75,7 +82,7 @@ export class StructureReader {
       }
       const siblings = (found[field.order] ??= []);
       siblings.push(child);
-      if (field.isRepeatable || siblings.length > 1) child.position = siblings.length;
+      if (field.isRepeatable || siblings.length > 1) child.position ??= siblings.length;
       if (!field.isRepeatable && siblings.length > 1) {
         const message = `${tag(element)} may have only one ${tag(child)}. Remove this one.`;
         this.report.add('element-repeated', child, message);
@@ -110,10 +117,9 @@ export class StructureReader {
   }
 
   private checkAttributes(element: XmlElement): void {
-    for (const { name, local, uri } of element.attributes) {
-      if (uri === NAMESPACE_DECLARATIONS) continue;
-      if (uri === SCHEMA_INSTANCE && SCHEMA_HINTS.includes(local)) continue;
-      const message = `${tag(element)} takes no attributes. Remove ${quote(name)}.`;
+    for (const attribute of element.attributes) {
+      if (isAllowedAttribute(attribute)) continue;
+      const message = `${tag(element)} takes no attributes. Remove ${quote(attribute.name)}.`;
       this.report.add('attribute-unexpected', element, message);
     }
   }
@@ -131,7 +137,9 @@ export class StructureReader {
     const lowerCase = child.name.toLowerCase();
     const meant = block.fields.find(({ name }) => name.toLowerCase() === lowerCase);
     let remedy = 'Remove it, or carry its content in a <parameter>.';
-    if (meant?.name === child.name) {
+    if (child.namespace === SIGNATURE_NAMESPACE) {
+      remedy = 'The schema has room for a signature only at the end of a CAP 1.2 <alert>.';
+    } else if (meant?.name === child.name) {
       remedy = `Its namespace is ${quote(child.namespace)}; give it the namespace of <alert>.`;
     } else if (meant) {
       remedy = `Write it as ${tag(meant)}.`;

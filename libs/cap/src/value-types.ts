@@ -13,6 +13,8 @@ export interface ValueType {
   code: FindingCode;
   /** Tells the sender what to write in place of a refused text. */
   remedy(text: string): string;
+  /** The allowed words, if the type is a list of them. */
+  values?: readonly string[];
 }
 
 export const TEXT: ValueType = {
@@ -24,6 +26,7 @@ export const TEXT: ValueType = {
 
 export function oneOf(values: readonly string[]): ValueType {
   return {
+    values,
     // Not trimmed: the schema allows no whitespace around these words.
     read: (text) => values.find((value) => value === text),
     write: String,

@@ -17,11 +17,11 @@ const FAULTS: Record<ShapeFault, (culprit: string) => string> = {
     `${text} is not a circle. Write latitude,longitude, a space and the radius in kilometres, like 4.17,73.51 25.`,
 };
 
-const REPAIRS: Record<ShapeRepair, string> = {
+const OUT_OF_RANGE: Record<ShapeRepair, string> = {
   'coordinates-swapped':
-    'Every latitude is beyond 90 degrees, so the shape was read as longitude,latitude. Write the latitude first.',
+    'Every latitude is beyond 90 degrees, so the shape seems to be longitude,latitude. Write the latitude first.',
   'longitude-wrapped':
-    'A longitude lies past 180 degrees and was read as crossing the antimeridian. Write 180.5 as -179.5, and -180.5 as 179.5.',
+    'A longitude lies past 180 degrees. Write 180.5 as -179.5, and -180.5 as 179.5.',
 };
 
 export const AREA_RULES: readonly Rule[] = [
@@ -37,7 +37,8 @@ export const AREA_RULES: readonly Rule[] = [
       }
       const reading = element.name === 'polygon' ? readPolygon(value) : readCircle(value);
       if (reading.shape) {
-        for (const repair of reading.repairs) report.add(repair, element, REPAIRS[repair]);
+        for (const repair of reading.repairs)
+          report.add('coordinates-out-of-range', element, OUT_OF_RANGE[repair]);
       } else {
         report.add(reading.fault, element, FAULTS[reading.fault](quote(reading.culprit)));
       }

@@ -2,10 +2,10 @@ import { quote } from '../report.js';
 import { childLocation, childNamed, childValue, valueOf } from '../xml/element.js';
 import type { Rule } from './rule.js';
 
-const MIME_TYPE = /^[\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+\s*(?:;|$)/;
+export const MIME_TYPE = /^[\w!#$%&'*+.^`|~-]+\/[\w!#$%&'*+.^`|~-]+\s*(?:;|$)/;
 
 /** The standard does not say how the twenty bytes are written: hexadecimal or base 64. */
-const SHA_1 = /^(?:[\da-f]{40}|[a-z\d+/]{27}=)$/i;
+export const SHA_1 = /^(?:[\da-f]{40}|[a-z\d+/]{27}=)$/i;
 
 export const RESOURCE_RULES: readonly Rule[] = [
   {
@@ -60,7 +60,7 @@ export const RESOURCE_RULES: readonly Rule[] = [
   },
 ];
 
-function isBase64(text: string): boolean {
+export function isBase64(text: string): boolean {
   const data = text.replace(/[ \t\r\n]+/g, '');
   return data.length % 4 === 0 && !/[^A-Za-z\d+/=]|=[^=]|===/.test(data);
 }

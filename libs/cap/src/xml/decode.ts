@@ -1,5 +1,6 @@
 import { MAX_DOCUMENT_BYTES } from '../limits.js';
 import { atLine, quote, Report } from '../report.js';
+import { decodeStrictly, type Guess, guessEncoding } from './code-pages.js';
 import { lineAt } from './text.js';
 
 /** First bytes that settle the encoding: byte-order marks, then `<` in a wide encoding. */
@@ -14,11 +15,15 @@ const SIGNATURES: [encoding: string, bytes: number[]][] = [
   ['utf-16le', [0x3c, 0]],
   ['utf-16be', [0, 0x3c]],
 ];
-const DECLARATION = /^<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)["']/;
+const DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)["']/;
 const DECLARATION_LENGTH = 256;
 
 /** The one place where input becomes text. Undefined, with an error reported, if it cannot. */
-export function decodeDocument(input: Uint8Array | string, report: Report): string | undefined {
+export function decodeDocument(
+  input: Uint8Array | string,
+  report: Report,
+  lenient = false,
+): string | undefined {
   if (isTooLarge(input)) {
     report.add(
       'document-too-large',
@@ -27,12 +32,14 @@ export function decodeDocument(input: Uint8Array | string, report: Report): stri
     );
     return undefined;
   }
-  return typeof input === 'string' ? checkString(input, report) : decodeBytes(input, report);
+  return typeof input === 'string'
+    ? checkString(input, report)
+    : decodeBytes(input, report, lenient);
 }
 
 /** The text of a document, exactly as lenient reading decodes it. */
 export function decodeXml(input: Uint8Array): string | undefined {
-  return decodeDocument(input, new Report());
+  return decodeDocument(input, new Report(), true);
 }
 
 function isTooLarge(input: Uint8Array | string): boolean {
@@ -52,17 +59,22 @@ function checkString(text: string, report: Report): string | undefined {
   return undefined;
 }
 
-function decodeBytes(bytes: Uint8Array, report: Report): string | undefined {
+function decodeBytes(bytes: Uint8Array, report: Report, lenient: boolean): string | undefined {
   const marked = SIGNATURES.find(([, start]) => start.every((byte, at) => bytes[at] === byte))?.[0];
   if (marked && !encodingNamed(marked)) return refuseEncoding(marked, report);
 
   const start = new TextDecoder(marked).decode(bytes.subarray(0, DECLARATION_LENGTH));
   const label = DECLARATION.exec(start)?.[1];
   const declared = label === undefined ? (marked ?? 'utf-8') : encodingNamed(label);
-  const encoding = marked ?? (declared && correctDeclaration(declared, bytes));
-  if (!encoding) return refuseEncoding(label ?? '', report);
+  if (!marked && !declared && !lenient) return refuseEncoding(label ?? '', report);
+  const encoding = marked ?? correctDeclaration(declared ?? 'utf-8', bytes);
 
   const text = decodeStrictly(bytes, encoding);
+  const guess = lenient && !areUtf16(encoding) ? guessEncoding(bytes, encoding, text) : undefined;
+  if (guess) {
+    reportGuess(guess, encoding, report);
+    return guess.text;
+  }
   const name = encoding.toUpperCase();
   if (text === undefined) {
     const damaged = new TextDecoder(encoding).decode(bytes);
@@ -81,14 +93,26 @@ function decodeBytes(bytes: Uint8Array, report: Report): string | undefined {
   return text;
 }
 
+function reportGuess({ text, encoding, isCertain }: Guess, expected: string, report: Report): void {
+  const cause =
+    encoding === expected
+      ? `Some bytes are not valid ${expected.toUpperCase()} and were replaced by \uFFFD.`
+      : `The text is not ${expected.toUpperCase()}, and was read as ${encoding.toUpperCase()}.`;
+  report.add(
+    isCertain ? 'encoding-mismatch' : 'encoding-guessed',
+    atLine(lineAt(text, text.search(encoding === expected ? /\uFFFD/ : /\P{ASCII}/u))),
+    `${cause} Save the document as UTF-8, or name its real encoding in the XML declaration.`,
+  );
+}
+
 /** Overrules a declaration that the bytes disprove. */
 function correctDeclaration(declared: string, bytes: Uint8Array): string {
   // Real UTF-16 would have had a signature.
-  if (areUtf16(declared)) return 'utf-8';
-  if (declared !== 'windows-1252') return declared;
-  // Western text beyond ASCII is practically never valid UTF-8 by chance.
+  if (declared === 'utf-8' || areUtf16(declared)) return 'utf-8';
+  // Text in a code page is practically never valid UTF-8, though a few East Asian characters can be.
+  const evidence = /^(?:gb|big5|euc|shift)/.test(declared) ? 8 : 1;
   const asUtf8 = decodeStrictly(bytes, 'utf-8');
-  return asUtf8 !== undefined && asUtf8.length < bytes.length ? 'utf-8' : declared;
+  return asUtf8 !== undefined && bytes.length - asUtf8.length >= evidence ? 'utf-8' : declared;
 }
 
 function areUtf16(...encodings: (string | undefined)[]): boolean {
@@ -100,14 +124,6 @@ function encodingNamed(label: string): string | undefined {
   if (/^(us-)?ascii$/i.test(label)) return 'utf-8';
   try {
     return new TextDecoder(label).encoding;
-  } catch {
-    return undefined;
-  }
-}
-
-function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     return undefined;
   }

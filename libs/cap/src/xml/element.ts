@@ -6,6 +6,7 @@ export interface XmlAttribute {
   name: string;
   local: string;
   uri: string;
+  value: string;
 }
 
 export interface XmlElement extends Location {
@@ -17,6 +18,37 @@ export interface XmlElement extends Location {
   text: string;
   /** The line where text other than whitespace begins, if there is any. */
   textLine: number | undefined;
+  /** How much of the parent's own text comes before this element. */
+  textOffset: number;
+  /** Its value has an error already, which a second check would only repeat. */
+  isRefused?: boolean;
+}
+
+/** Adds a child that the document did not have. It takes the line of its parent. */
+export function appendChild(parent: XmlElement, name: string, text: string): XmlElement {
+  const child: XmlElement = {
+    name,
+    namespace: parent.namespace,
+    line: parent.line,
+    parent,
+    attributes: [],
+    children: [],
+    text,
+    textLine: undefined,
+    textOffset: parent.text.length,
+  };
+  parent.children.push(child);
+  return child;
+}
+
+export function clearText(element: XmlElement): void {
+  element.text = '';
+  element.textLine = undefined;
+}
+
+/** Whether there is no text in an element or anywhere below it. */
+export function isBlank(element: XmlElement): boolean {
+  return element.text.trim() === '' && element.children.every(isBlank);
 }
 
 export function valueOf(element: XmlElement): string {

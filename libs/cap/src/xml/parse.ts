@@ -166,6 +166,7 @@ class TreeParser extends SaxesParser<typeof OPTIONS> {
       children: [],
       text: '',
       textLine: undefined,
+      textOffset: this.current?.text.length ?? 0,
     };
     this.root ??= this.current;
   }
