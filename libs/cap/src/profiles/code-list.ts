@@ -5,7 +5,9 @@ const FIRST_CELL = / *(?:"([^"]*)" *(?=[,;\t\n]|$)|([^,;\t\n]*))/y;
 const NEXT_CELL = /[,;\t] *(?:(?:"[^"]*")+ *(?=[,;\t\n]|$)|[^,;\t\n]*)/y;
 
 const CODE = /^[a-z\d][\w.-]{0,63}$/i;
-const NUMERIC = /^\d+$/;
+
+/** A number, or one that was mistyped or that a spreadsheet has rounded: never a heading. */
+const NUMERIC = /^\d\S*$/;
 const COLUMN_NAME =
   /^(?:(?:cap-?cp|event|location|sgc|cgt|geo)[_.-]?)*(?:codes?|values?|valeurs?|ids?|uid|events?|locations?|sgc|cgt)$/i;
 
@@ -42,20 +44,18 @@ function notACode({ cell, line }: Row): Error {
 }
 
 function countHeadings(rows: readonly Row[]): number {
-  const body = rows.slice(MAX_HEADING_ROWS);
-  const isNumber = ({ cell }: Row): boolean => NUMERIC.test(cell);
-  const start = rows.slice(0, MAX_HEADING_ROWS + 1);
+  const cells = rows.map(({ cell }) => cell);
+  const start = cells.slice(0, MAX_HEADING_ROWS + 1);
 
   // Above a column of numbers, any word is a heading.
-  const firstNumber = start.findIndex(isNumber);
-  if (firstNumber !== -1 && body.every(isNumber)) return firstNumber;
+  const isNumeric = (cell: string): boolean => NUMERIC.test(cell);
+  const firstNumber = start.findIndex(isNumeric);
+  if (firstNumber !== -1 && cells.slice(firstNumber).every(isNumeric)) return firstNumber;
 
-  const header = start.slice(0, MAX_HEADING_ROWS).findIndex(({ cell }) => COLUMN_NAME.test(cell));
+  const header = start.slice(0, MAX_HEADING_ROWS).findLastIndex((cell) => COLUMN_NAME.test(cell));
   if (header !== -1) return header + 1;
-  return Math.max(
-    start.findIndex(({ cell }) => CODE.test(cell)),
-    0,
-  );
+  const firstCode = start.findIndex((cell) => CODE.test(cell));
+  return firstCode === -1 ? 0 : firstCode;
 }
 
 /** The rows that have something in their first cell. */

@@ -9,6 +9,9 @@ const FORM = /^\S{4,12}$/u;
 const OTHER = /^(?:other|autres?)?$/i;
 const BUILT_IN = new Set(EVENT_CODES.map((code) => code.toLowerCase()));
 
+/** The list itself has codes shorter than rule 8.3 allows, such as `fog`. */
+const isWellFormed = (code: string): boolean => FORM.test(code) || BUILT_IN.has(code.toLowerCase());
+
 function* eventCodesOf(alert: Alert): Generator<Located<NamedValue>> {
   for (const [info, path] of blocksOf(alert)) {
     yield* pairsNamed(EVENT_LIST, info.eventCode, `${path}/eventCode`);
@@ -26,9 +29,11 @@ export const codePresent: Check = function* (alert) {
   }
 };
 
-export const codeWellFormed: Check = function* (alert) {
-  for (const [{ value }, path] of eventCodesOf(alert)) {
-    if (FORM.test(value)) continue;
+export const codeWellFormed: Check = function* (alert, options) {
+  const lists = listsNamed(EVENT_LIST, options);
+  for (const [{ valueName, value }, path] of eventCodesOf(alert)) {
+    if (isWellFormed(value) || lists.get(valueName.toLowerCase())?.has(value.toLowerCase()))
+      continue;
     yield {
       path: `${path}/value`,
       message: `${quote(value)} is not 4 to 12 characters without spaces. Use the event's code, not its name.`,
@@ -40,7 +45,7 @@ export const codeInLoadedList: Check = function* (alert, options) {
   const lists = listsNamed(EVENT_LIST, options);
   for (const [{ valueName, value }, path] of eventCodesOf(alert)) {
     const list = lists.get(valueName.toLowerCase());
-    if (!list || !FORM.test(value) || list.has(value.toLowerCase())) continue;
+    if (!list || !isWellFormed(value) || list.has(value.toLowerCase())) continue;
     yield {
       path: `${path}/value`,
       message: `${quote(value)} is not in the list ${quote(valueName)}. Choose a listed code, or "other".`,
@@ -53,7 +58,7 @@ export const codeInBuiltInList: Check = function* (alert, options) {
   const known = new Set([BUILT_IN, ...lists.values()].flatMap((list) => [...list]));
   for (const [{ valueName, value }, path] of eventCodesOf(alert)) {
     if (lists.has(valueName.toLowerCase())) continue;
-    if (!FORM.test(value) || known.has(value.toLowerCase())) continue;
+    if (!isWellFormed(value) || known.has(value.toLowerCase())) continue;
     yield {
       path: `${path}/value`,
       message: `${quote(value)} is not a known event code. Check its spelling, or load the list ${quote(valueName)}.`,
