@@ -2,7 +2,12 @@ import * as fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { hasTestData } from '../../../test/support/test-data.js';
 import { readCap } from './read.js';
-import { borderlineValues, mutatedDocuments, validAlerts } from './testing/arbitraries.js';
+import {
+  borderlineValues,
+  mutatedDocuments,
+  mutatedFixtures,
+  validAlerts,
+} from './testing/arbitraries.js';
 import { set } from './testing/fixture.js';
 import { schemaComplaint } from './testing/oasis-schema.js';
 import { writeCap } from './write.js';
@@ -17,6 +22,15 @@ describe('for any input', () => {
     });
   });
 
+  it('changes nothing of a valid alert in lenient mode but a ring that crosses itself', async () => {
+    await forAll(validAlerts, 100, (alert) => {
+      const reading = readCap(writeCap(alert), { lenient: true });
+      expect(reading).toMatchObject({ conforming: true, needsReview: false });
+      if (reading.findings.some(({ code }) => code === 'polygon-self-crossing')) return;
+      expect(reading.alert).toEqual(alert);
+    });
+  });
+
   it('gives either an alert or an error, in text that a database can store', async () => {
     await forAll(fc.oneof(mutatedDocuments, fc.uint8Array()), 4000, (document) => {
       const reading = readCap(document);
@@ -26,6 +40,27 @@ describe('for any input', () => {
       expect(findings.filter(({ line }) => !(line >= 1))).toEqual([]);
       // JSON escapes a surrogate only when it stands alone.
       expect(JSON.stringify(reading)).not.toMatch(/\\u0000|\\ud[89a-f]/);
+    });
+  });
+});
+
+describe.each([false, true])('for any mutated fixture (lenient: %s)', (lenient) => {
+  it('gives an error, or an alert that passes the strict check once written', async () => {
+    await forAll(mutatedFixtures, 1500, (document) => {
+      const { alert, identity, findings, conforming } = readCap(document, {
+        lenient,
+        zone: '+05:00',
+      });
+      expect(alert === undefined).toBe(findings.some(({ level }) => level === 'error'));
+      expect(JSON.stringify(findings)).not.toMatch(/\\u0000|\\ud[89a-f]/);
+      if (!alert) return;
+      expect(identity).toEqual({
+        sender: alert.sender,
+        identifier: alert.identifier,
+        sent: alert.sent,
+      });
+      expect(readCap(writeCap(alert)).conforming).toBe(true);
+      expect(readCap(document).conforming).toBe(conforming);
     });
   });
 });
@@ -43,6 +78,14 @@ describe.skipIf(!hasTestData)('against libxml2 and the OASIS schema', () => {
       if (!alert || findings.some(({ code }) => code === 'encoding-mismatch')) return;
       expect(schemaComplaint(document)).toBeUndefined();
       expect(schemaComplaint(writeCap(alert))).toBeUndefined();
+    });
+  });
+
+  it('accepts only the mutated documents of each version that pass its schema', async () => {
+    await forAll(mutatedFixtures, 1500, (document) => {
+      const { alert, version, findings } = readCap(document);
+      if (!alert || findings.some(({ code }) => code === 'encoding-mismatch')) return;
+      expect(schemaComplaint(document, version)).toBeUndefined();
     });
   });
 

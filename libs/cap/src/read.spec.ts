@@ -102,7 +102,7 @@ describe('a good alert', () => {
 describe('identity', () => {
   it.each([
     ['is invalid', set('status', 'Real')],
-    ['is of an older version', replace('cap:1.2', 'cap:1.1')],
+    ['is of an unknown version', replace('cap:1.2', 'cap:2.0')],
     ['is cut short', GOOD.slice(0, GOOD.indexOf('<info>'))],
     ['has a foreign sender too', after('sender', '<sender xmlns="urn:other">a</sender>')],
   ])('is known when the document %s', (_, document) => {
@@ -116,6 +116,40 @@ describe('identity', () => {
     ['is cut short', GOOD.slice(0, GOOD.indexOf('+05:00'))],
   ])('is unknown when a part %s', (_, document) => {
     expect(readCap(document)).toMatchObject({ alert: undefined, identity: undefined });
+  });
+});
+
+describe('a reading', () => {
+  it.each([false, true])('says that a good alert may be forwarded (lenient: %s)', (lenient) => {
+    expect(readCap(signed(), { lenient })).toMatchObject({
+      alert: goodAlert(),
+      version: '1.2',
+      conforming: true,
+      needsReview: false,
+    });
+  });
+
+  it.each([
+    ['an invalid document', set('status', 'Real')],
+    ['one that names the wrong encoding', Buffer.from(replace('UTF-8', 'UTF-16'))],
+  ])('does not call %s conforming', (_, document) => {
+    expect(readCap(document).conforming).toBe(false);
+  });
+
+  it.each([
+    ['/alert', 2],
+    ['/alert/info[2]/category[2]', 64],
+    ['/alert/info[1]/area[1]/geocode[1]/value', 55],
+    ['/alert/info[2]/area[1]/polygon[1]', 61],
+    ['/', 1],
+  ])('finds %s on line %i', (path, line) => {
+    expect(readCap(GOOD).lineOf(path)).toBe(line);
+  });
+
+  it('counts only the elements that reached the alert when it finds a line', () => {
+    const document = after('areaDesc', '<polygon/><polygon>nowhere</polygon>');
+    const { lineOf } = readCap(document, { lenient: true });
+    expect(lineOf('/alert/info[1]/area[1]/polygon[1]')).toBe(51);
   });
 });
 

@@ -1,7 +1,7 @@
 import type { Point } from '../model.js';
 import { parseNumber } from '../shapes.js';
 
-const SEPARATOR = /([\s,;|()[\]]+)/;
+const SEPARATOR = /([\s,;|]+)/;
 
 interface Numbers {
   values: number[];

@@ -23,9 +23,9 @@ export function asName(text: string): string {
 
 /** Turns CAP 1.0's `identifier/sender` into a reference. Either part may have slashes too. */
 export function fromOldReference(entry: string, ownSender: string): string | undefined {
-  const slash = entry.endsWith(`/${ownSender}`)
-    ? entry.length - ownSender.length - 1
-    : entry.indexOf('/');
+  const beforeOwn = entry.length - ownSender.length - 1;
+  const isOwn = entry[beforeOwn] === '/' && entry.endsWith(ownSender);
+  const slash = isOwn ? beforeOwn : entry.indexOf('/');
   if (slash < 1 || slash === entry.length - 1 || entry.includes(',')) return undefined;
   return `${entry.slice(slash + 1)},${entry.slice(0, slash)},${UNKNOWN_SENT}`;
 }

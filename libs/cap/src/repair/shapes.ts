@@ -46,7 +46,9 @@ function mendRing(
   context: RepairContext,
 ): Point[] | undefined {
   const { report } = context;
-  const points = loosePoints(element.text);
+  const paired = loosePoints(element.text);
+  // Brackets come from formats that may hold several rings, or put the longitude first.
+  const points = paired ?? loosePoints(element.text.replace(/[()[\]]/g, ''));
   if (!points) return dropShape(element, 'is not a list of latitude,longitude pairs', report);
   const isOpen = !isClosed(points);
   const [first] = points;
@@ -54,7 +56,13 @@ function mendRing(
   if (points.length < 4) return dropShape(element, 'has fewer than three corners', report);
   if (!placeOnEarth(points, element, context)) return undefined;
 
-  if (hasOddSeparators) reportSeparators(element, report);
+  if (!paired) {
+    const message =
+      'The polygon has brackets, and was read as one outline without them. Check it on a map, and give each ring its own <polygon>.';
+    report.add('value-guessed', element, message);
+  } else if (hasOddSeparators) {
+    reportSeparators(element, report);
+  }
   if (isOpen) {
     const message =
       'The polygon does not end where it starts, and was closed. Repeat its first point at the end.';

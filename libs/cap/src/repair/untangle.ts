@@ -1,8 +1,9 @@
 import type { Point } from '../model.js';
 
-/** Real outlines need a few dozen. The limit keeps a hostile one from taking quadratic time. */
-const MAX_COMPARISONS_PER_EDGE = 200;
+/** These keep a hostile outline from taking quadratic time. */
+const MAX_COMPARISONS_PER_EDGE = 64;
 const MAX_CROSSINGS = 100;
+const MAX_POINTS = 100_000;
 
 interface Edge {
   from: Point;
@@ -24,6 +25,7 @@ interface Loop {
  * and undefined if no crossing was found.
  */
 export function untangle(ring: Point[]): Point[] | undefined {
+  if (ring.length > MAX_POINTS) return undefined;
   const edges = edgesOf(ring);
   // An edge over the antimeridian is not the straight line between its numbers.
   if (edges.some(({ west, east }) => east - west > 180)) return undefined;

@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import * as model from '../model.js';
 import { formatTime } from '../time.js';
 import { GOOD } from './fixture.js';
+import { CAP_1_0, CAP_1_1 } from './older-documents.js';
 
 const stringOf = (units, constraints = {}) =>
   fc.string({ unit: fc.constantFrom(...units), ...constraints });
@@ -94,22 +95,54 @@ export const validAlerts = record(
 const PIECES = [...'<>&"/=:#%?@[]-+.,0 9aZ\n\0\u00a0🌊', '\ud83d', '&#0;', '<a>', '<!--', '//'];
 const index = (length) => fc.noBias(fc.nat(length - 1));
 
-const splicedText = fc
-  .tuple(index(GOOD.length), fc.nat(3), stringOf(PIECES, { maxLength: 3 }))
-  .map(([at, removed, added]) => GOOD.slice(0, at) + added + GOOD.slice(at + removed));
+function mutationsOf(document) {
+  const splicedText = fc
+    .tuple(index(document.length), fc.nat(3), stringOf(PIECES, { maxLength: 3 }))
+    .map(([at, removed, added]) => document.slice(0, at) + added + document.slice(at + removed));
 
-const LINES = GOOD.split('\n');
-const movedLine = fc
-  .tuple(index(LINES.length), index(LINES.length), fc.nat(1))
-  .map(([from, to, removed]) => LINES.toSpliced(from, removed).toSpliced(to, 0, LINES[from]))
-  .map((lines) => lines.join('\n'));
+  const lines = document.split('\n');
+  const movedLine = fc
+    .tuple(index(lines.length), index(lines.length), fc.nat(1))
+    .map(([from, to, removed]) => lines.toSpliced(from, removed).toSpliced(to, 0, lines[from]))
+    .map((moved) => moved.join('\n'));
 
-const BYTES = Buffer.from(GOOD);
-const changedByte = fc
-  .tuple(index(BYTES.length), index(256))
-  .map(([at, byte]) => BYTES.with(at, byte));
+  const bytes = Buffer.from(document);
+  const changedByte = fc
+    .tuple(index(bytes.length), index(256))
+    .map(([at, byte]) => bytes.with(at, byte));
 
-export const mutatedDocuments = fc.oneof(splicedText, movedLine, changedByte);
+  return fc.oneof(splicedText, movedLine, changedByte);
+}
+
+/** Rewrites up to three values, which leaves the XML well formed and so reaches the repairs. */
+function changedValuesOf(document) {
+  const parts = document.split(/(?<=>)([^<\n]+)(?=<\/)/);
+  const pieces = [...'",;/=%[]()-+.0 9Z\u00a0', '<b>a</b>', '&amp;', '99'];
+  const change = fc.tuple(
+    index((parts.length - 1) / 2),
+    index(70),
+    fc.oneof(fc.nat(3), fc.constant(99)),
+    stringOf(pieces, { maxLength: 3 }),
+  );
+  return fc.array(change, { minLength: 1, maxLength: 3 }).map((changes) => {
+    const changed = [...parts];
+    for (const [value, place, removed, added] of changes) {
+      const text = changed[value * 2 + 1];
+      const at = place % (text.length + 1);
+      changed[value * 2 + 1] = text.slice(0, at) + added + text.slice(at + removed);
+    }
+    return changed.join('');
+  });
+}
+
+export const mutatedDocuments = mutationsOf(GOOD);
+
+export const mutatedFixtures = fc.oneof(
+  ...[GOOD, CAP_1_1, CAP_1_0].flatMap((document) => [
+    mutationsOf(document),
+    changedValuesOf(document),
+  ]),
+);
 
 const near = (example) =>
   fc

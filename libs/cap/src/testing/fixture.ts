@@ -29,3 +29,11 @@ export const SIGNATURE =
 export const signed = (xml = GOOD) => replace('</alert>', `${SIGNATURE}</alert>`, xml);
 
 export const codesOf = (input) => readCap(input).findings.map(({ code }) => code);
+
+/** The value in an alert at a finding's path. */
+export const valueAt = (alert, path) =>
+  path
+    .split(/[/[\]]+/)
+    .slice(2)
+    .filter(Boolean)
+    .reduce((value, step) => value?.[/^\d/.test(step) ? step - 1 : step], alert);

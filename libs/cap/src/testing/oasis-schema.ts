@@ -1,17 +1,17 @@
 import { XmlDocument, XmlParseError, XmlValidateError, XsdValidator } from 'libxml2-wasm';
 import { readTestData } from '../../../../test/support/test-data.js';
 
-let validator;
+const validators = {};
 
 /** What libxml2 holds against a document under the OASIS schema, or undefined if it passes. */
-export function schemaComplaint(xml) {
-  validator ??= XsdValidator.fromDoc(
-    XmlDocument.fromBuffer(readTestData('schemas', 'CAP-v1.2.xsd')),
+export function schemaComplaint(xml, version = '1.2') {
+  validators[version] ??= XsdValidator.fromDoc(
+    XmlDocument.fromBuffer(readTestData('schemas', `CAP-v${version}.xsd`)),
   );
   let document;
   try {
     document = XmlDocument.fromBuffer(Buffer.from(xml));
-    validator.validate(document);
+    validators[version].validate(document);
     return undefined;
   } catch (error) {
     if (error instanceof XmlParseError || error instanceof XmlValidateError) return error.message;

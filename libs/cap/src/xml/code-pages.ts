@@ -33,6 +33,7 @@ const ODDITY = new RegExp(
     '[À-ÖØ-öø-ÿ]{4}', // a run of accented letters
     '(?<=\\p{L})[¡-¬®-³¶¸-¿×÷](?=\\p{Ll})', // a sign inside a word
     '(?<=\\p{Ll})(?=\\P{ASCII})\\p{Lu}', // a capital inside a word
+    '[ÂÃ][\\xA0-\\xBF]', // UTF-8 taken for a code page
     '(?<=[a-z])[\\p{sc=Cyrillic}\\p{sc=Greek}]', // two alphabets in a word
   ].join('|'),
   'gu',
@@ -40,6 +41,7 @@ const ODDITY = new RegExp(
 
 /** With more than one oddity in this many characters beyond ASCII, a text is taken for garbled. */
 const CHARACTERS_PER_ODDITY = 10;
+const MAX_CANDIDATES = 6;
 
 export function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
   try {
@@ -62,16 +64,17 @@ export function guessEncoding(
   if (text !== undefined && (expected !== WESTERN || !isGarbled(text))) return undefined;
 
   const asUtf8 = new TextDecoder().decode(bytes);
-  if (expected === 'utf-8' && isMostlyIntact(asUtf8)) {
+  const languages = languagesIn(asUtf8);
+  const hinted = languages.flatMap((tag) => CODE_PAGES.find(([form]) => form.test(tag))?.[1] ?? []);
+  // Other alphabets form some valid UTF-8 by chance, so more of it is needed to rule them out.
+  if (expected === 'utf-8' && damagedShare(asUtf8) <= (hinted.length > 0 ? 0.2 : 0.5)) {
     return { text: asUtf8, encoding: expected, isCertain: false };
   }
 
-  const languages = languagesIn(asUtf8);
-  const hinted = languages.flatMap((tag) => CODE_PAGES.find(([form]) => form.test(tag))?.[1] ?? []);
   const isWestern = languages.length > 0 && languages.every((tag) => WESTERN_LANGUAGE.test(tag));
   let best: Guess | undefined;
   let fewest = Infinity;
-  for (const encoding of new Set([...hinted, WESTERN])) {
+  for (const encoding of new Set([...hinted.slice(0, MAX_CANDIDATES), WESTERN])) {
     const candidate = decodeStrictly(bytes, encoding);
     if (candidate === undefined || isGarbled(candidate)) continue;
     const oddities = count(candidate, ODDITY);
@@ -86,9 +89,9 @@ function isGarbled(text: string): boolean {
   return count(text, ODDITY) * CHARACTERS_PER_ODDITY > count(text, /\P{ASCII}/gu);
 }
 
-/** UTF-8 with a few damaged bytes, as when a field was cut in the middle of a character. */
-function isMostlyIntact(text: string): boolean {
-  return count(text, /\uFFFD/g) * 2 <= count(text, /\P{ASCII}/gu);
+/** UTF-8 has a few damaged characters when a field was cut in the middle of one. */
+function damagedShare(text: string): number {
+  return count(text, /\uFFFD/g) / count(text, /\P{ASCII}/gu);
 }
 
 function languagesIn(text: string): string[] {
