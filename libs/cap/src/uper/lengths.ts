@@ -66,7 +66,12 @@ export function writeOctetString(writer: BitWriter, octets: ArrayLike<number>): 
 }
 
 export function readOctetString(reader: BitReader): Uint8Array {
-  const fragments = Array.from(readCounts(reader), (count) => reader.readOctets(count));
+  const fragments: Uint8Array[] = [];
+  for (const count of readCounts(reader)) {
+    const fragment = reader.readOctets(count);
+    if (fragments.length === 0 && count < FRAGMENT_UNIT) return fragment;
+    fragments.push(fragment);
+  }
   const octets = new Uint8Array(fragments.reduce((total, { length }) => total + length, 0));
   let offset = 0;
   for (const fragment of fragments) {

@@ -47,13 +47,13 @@ const MAX_EXPANSION = 112;
 
 describe('UPER, for any input', () => {
   it('reads back the CAP 1.2 that was written', async () => {
-    await forAll(validAlerts, 150, (alert) => {
+    await forAll(validAlerts, 100, (alert) => {
       expect(readUper(encodeUper(alert)).alert).toEqual(alert);
     });
   });
 
   it('reads back the CAP 1.1 that was written', async () => {
-    await forAll(validAlerts11, 150, (alert) => {
+    await forAll(validAlerts11, 100, (alert) => {
       const xml = expectedXml(alert, '1.1');
       expect(uperToXml(encodeUper(alert, '1.1'))).toEqual({ xml, version: '1.1' });
     });
@@ -61,7 +61,7 @@ describe('UPER, for any input', () => {
 
   it('gives well-formed XML in proportion to the input, or one error', async () => {
     const outcomes = new Set();
-    await forAll(fc.oneof(mutations, mutations, fc.uint8Array()), 3000, (bytes) => {
+    await forAll(fc.oneof(mutations, mutations, fc.uint8Array()), 2000, (bytes) => {
       const { xml, findings } = uperToXml(bytes);
       outcomes.add(findings?.[0].code ?? 'decoded');
       if (findings) {

@@ -80,6 +80,7 @@ export const LANGUAGE_TAG: Scalar = {
 };
 
 function decodeUtf8(octets: Uint8Array): string {
+  if (octets.length === 0) return '';
   try {
     return DECODER.decode(octets);
   } catch {
