@@ -2,7 +2,7 @@ import { createHash, verify, type X509Certificate } from 'node:crypto';
 import type { Finding } from '@tocsin/cap';
 import { attempt } from '../attempt.js';
 import { MAX_SIGNATURES } from '../limits.js';
-import { canonicalise } from '../xml/canonical.js';
+import { canonicalise, canonicalPieces } from '../xml/canonical.js';
 import { parseXml } from '../xml/parse.js';
 import { childrenNamed, isNamed, type XmlDocument, type XmlElement } from '../xml/tree.js';
 import { DSA_ENCODING, DSIG, MIN_RSA_BITS } from './algorithms.js';
@@ -74,12 +74,19 @@ export function verifySignatures(
       const verdict = judge(signature, signatures, document, { certificates, now });
       return report(verdict, `/alert/Signature[${index + 1}]`, signature.start);
     })
-    .sort(
-      (one, other) =>
-        BEST_FIRST.indexOf(one.status) - BEST_FIRST.indexOf(other.status) ||
-        one.findings.length - other.findings.length,
-    );
+    .sort(bestFirst);
   return best ?? report(unverifiable('signature-misplaced'), '/', first.start);
+}
+
+/** A lapsed certificate outranks an unknown one, or its owner would not hear that it has lapsed. */
+function bestFirst(one: Verification, other: Verification): number {
+  const isUnknown = ({ findings }: Verification): number =>
+    Number(findings.some(({ code }) => code === 'signature-untrusted'));
+  return (
+    BEST_FIRST.indexOf(one.status) - BEST_FIRST.indexOf(other.status) ||
+    isUnknown(one) - isUnknown(other) ||
+    one.findings.length - other.findings.length
+  );
 }
 
 const unverifiable = (problem: Problem): Verdict => ({
@@ -99,7 +106,7 @@ function judge(
   if (typeof claim === 'string') return unverifiable(claim);
   const signedInfo = canonicalise(claim.signedInfo, claim.canonicalisation);
   if (signedInfo === undefined) return unverifiable('signature-unreadable');
-  const content = findSignedContent(claim.reference, omissionsFor(signature, signatures));
+  const content = findSignedContent(claim.reference, signature, signatures);
   if ('status' in content) return content;
 
   const signedBytes = Buffer.from(signedInfo);
@@ -138,11 +145,16 @@ function omissionsFor(signature: XmlElement, signatures: XmlElement[]): XmlEleme
 
 function findSignedContent(
   { subject, canonicalisation, hash, digest }: Reference,
-  omissions: XmlElement[][],
+  signature: XmlElement,
+  signatures: XmlElement[],
 ): { signedXml: string } | Verdict {
-  for (const omitted of omissions) {
-    const signedXml = canonicalise(subject, canonicalisation, omitted);
-    if (signedXml === undefined) return unverifiable('signature-unreadable');
+  const pieces = canonicalPieces(subject, canonicalisation, signatures);
+  if (!pieces) return unverifiable('signature-unreadable');
+  for (const omitted of omissionsFor(signature, signatures)) {
+    const signedXml = pieces
+      .filter(({ element }) => !element || !omitted.includes(element))
+      .map(({ text }) => text)
+      .join('');
     if (createHash(hash).update(signedXml).digest().equals(digest)) return { signedXml };
   }
   return invalid('signature-digest-mismatch');

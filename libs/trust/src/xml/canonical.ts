@@ -8,19 +8,28 @@ export interface Canonicalisation {
   inclusivePrefixes?: ReadonlySet<string>;
 }
 
-/** Canonical XML without the `omitted` elements, or nothing if it would be over the limit. */
+export interface Piece {
+  text: string;
+  /** Set when the piece is exactly one of the elements that were to be kept apart. */
+  element?: XmlElement;
+}
+
+/** Canonical XML, or nothing if it would be over the limit. */
 export function canonicalise(
   subject: XmlDocument | XmlElement,
   method: Canonicalisation,
-  omitted: readonly XmlElement[] = [],
 ): string | undefined {
-  const writer = new CanonicalWriter(method, omitted);
-  const nodes = subject.kind === 'document' ? subject.children : [subject];
-  for (const node of nodes) {
-    if (node !== nodes[0]) writer.output += '\n';
-    writer.write(node);
-  }
-  return writer.isFull ? undefined : writer.output;
+  return canonicalPieces(subject, method, [])?.[0]?.text;
+}
+
+/** Canonical XML, cut around the given elements so that any can be left out without a new pass. */
+export function canonicalPieces(
+  subject: XmlDocument | XmlElement,
+  method: Canonicalisation,
+  apart: readonly XmlElement[],
+): Piece[] | undefined {
+  const writer = new CanonicalWriter(method, apart);
+  return writer.writeAll(subject.kind === 'document' ? subject.children : [subject]);
 }
 
 /** Namespaces are looked up along a chain, as copying them for each element is not linear. */
@@ -39,31 +48,64 @@ function lineage(element: XmlElement | undefined): XmlElement[] {
 }
 
 class CanonicalWriter {
-  output = '';
+  private readonly pieces: Piece[] = [];
+  private pending: string[] = [];
+  private room = MAX_CANONICAL_LENGTH;
 
   constructor(
     private readonly method: Canonicalisation,
-    private readonly omitted: readonly XmlElement[],
+    private readonly apart: readonly XmlElement[],
   ) {}
 
-  get isFull(): boolean {
-    return this.output.length > MAX_CANONICAL_LENGTH;
+  writeAll(nodes: readonly XmlNode[]): Piece[] | undefined {
+    for (const node of nodes) {
+      if (node !== nodes[0]) this.emit('\n');
+      this.write(node);
+    }
+    this.cut();
+    return this.room < 0 ? undefined : this.pieces;
+  }
+
+  private emit(text: string): void {
+    this.pending.push(text);
+    this.room -= text.length;
+  }
+
+  private cut(element?: XmlElement): void {
+    this.pieces.push({ text: this.pending.join(''), element });
+    this.pending = [];
   }
 
   /** `written` holds the namespaces already in the output, and is undefined at the top. */
-  write(node: XmlNode, written?: Scope): void {
-    if (this.isFull) return;
+  private write(node: XmlNode, written?: Scope): void {
+    if (this.room < 0) return;
     if (node.kind === 'element') this.writeElement(node, written);
-    else if (node.kind === 'text') this.output += node.text.replace(/[&<>\r]/g, escape);
-    else if (node.kind === 'instruction') this.output += `<?${node.text}?>`;
-    else if (this.method.withComments) this.output += `<!--${node.text}-->`;
+    else if (node.kind === 'text') this.emit(escapeText(node.text));
+    else if (node.kind === 'instruction') this.emit(`<?${node.text}?>`);
+    else if (this.method.withComments) this.emit(`<!--${node.text}-->`);
   }
 
   private writeElement(element: XmlElement, written: Scope | undefined): void {
-    if (this.omitted.includes(element)) return;
+    const isApart = this.apart.includes(element);
+    if (isApart) this.cut();
+    const scope = this.writeStartTag(element, written);
+    for (const child of element.children) this.write(child, scope);
+    this.emit(`</${element.name}>`);
+    if (isApart) this.cut(element);
+  }
+
+  private writeStartTag(element: XmlElement, written: Scope | undefined): Scope {
+    const isPlain =
+      element.attributes.length === 0 &&
+      element.declarations.size === 0 &&
+      element.prefix === element.parent?.prefix;
+    if (written && isPlain) {
+      this.emit(`<${element.name}>`);
+      return written;
+    }
+
     const declarations = this.declarationsFor(element, written);
     const attributes = written ? element.attributes : this.withInheritedAttributes(element);
-
     let tag = element.name;
     for (const [prefix, uri] of declarations) {
       tag += formatAttribute(prefix ? `xmlns:${prefix}` : 'xmlns', uri);
@@ -71,11 +113,8 @@ class CanonicalWriter {
     for (const { name, value } of attributes.toSorted(byNamespaceThenName)) {
       tag += formatAttribute(name, value);
     }
-
-    this.output += `<${tag}>`;
-    const scope = { declarations, parent: written };
-    for (const child of element.children) this.write(child, scope);
-    this.output += `</${element.name}>`;
+    this.emit(`<${tag}>`);
+    return { declarations, parent: written };
   }
 
   private declarationsFor(element: XmlElement, written: Scope | undefined): Map<string, string> {
@@ -129,6 +168,8 @@ const ESCAPES: Readonly<Record<string, string>> = {
 };
 
 const escape = (character: string): string => ESCAPES[character] ?? character;
+
+const escapeText = (text: string): string => text.replace(/[&<>\r]/g, escape);
 
 const formatAttribute = (name: string, value: string): string =>
   ` ${name}="${value.replace(/[&<"\t\n\r]/g, escape)}"`;

@@ -4,6 +4,7 @@ import { attempt } from '../attempt.js';
 import {
   MAX_ATTRIBUTES_PER_ELEMENT,
   MAX_DEPTH,
+  MAX_ELEMENTS,
   MAX_NAMESPACE_LENGTH,
   MAX_NODES,
 } from '../limits.js';
@@ -72,6 +73,7 @@ class TreeParser extends SaxesParser<typeof OPTIONS> {
 
   private openElement({ name, prefix, local, uri, attributes }: SaxesTagNS): void {
     if (this.open.length === MAX_DEPTH) this.fail('Elements are nested too deeply.');
+    if (this.elements.length === MAX_ELEMENTS) this.fail('There are too many elements.');
     const all = this.attributeCount > 0 ? Object.values(attributes) : [];
     const declared = all
       .filter(isDeclaration)
