@@ -8,6 +8,13 @@ export const MAX_ELEMENTS = 500_000;
 export const MAX_ATTRIBUTES_PER_ELEMENT = 64;
 export const MAX_NAMESPACE_LENGTH = 256;
 
+/** Mending takes many times the memory of the text, so what is longer than this is left out. */
+export const MAX_MENDED_LINK_LENGTH = 10_000;
+export const MAX_MENDED_POLYGON_LENGTH = 2_000_000;
+
+/** With more bare ampersands and the like than this, a document is refused as it stands. */
+export const MAX_XML_SLIPS = 10_000;
+
 /** Counted for each code, so that a flood of one fault cannot hide another. */
 export const MAX_FINDINGS_PER_CODE = 20;
 

@@ -1,3 +1,4 @@
+import { MAX_MENDED_LINK_LENGTH } from '../limits.js';
 import { isBase64, MIME_TYPE, SHA_1 } from '../rules/resource.js';
 import { isAbsoluteUri, isUri } from '../uri.js';
 import { childValue, valueOf } from '../xml/element.js';
@@ -29,11 +30,11 @@ export const repairLink: Repair = (element, { report }) => {
   const isUsable = (text: string): boolean =>
     isUri(text) && (content !== '' || isAbsoluteUri(text));
   if (isUsable(link)) return element.text;
+  const remedy = 'Write a full address, starting with a scheme such as https://.';
+  if (link.length > MAX_MENDED_LINK_LENGTH) return leaveOut(element, remedy, report);
   const mended = link
     .trim()
     .replace(/^www\./i, 'https://$&')
     .replace(/%(?![\da-f]{2})|[[\]]/gi, (character) => encodeURIComponent(character));
-  return isUsable(mended)
-    ? readAs(element, mended, report)
-    : leaveOut(element, 'Write a full address, starting with a scheme such as https://.', report);
+  return isUsable(mended) ? readAs(element, mended, report) : leaveOut(element, remedy, report);
 };

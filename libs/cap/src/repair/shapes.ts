@@ -1,3 +1,4 @@
+import { MAX_MENDED_POLYGON_LENGTH } from '../limits.js';
 import type { Point } from '../model.js';
 import { type Report, tag } from '../report.js';
 import { bringIntoRange, readCircle, readPolygon, type ShapeRepair } from '../shapes.js';
@@ -46,6 +47,8 @@ function mendRing(
   context: RepairContext,
 ): Point[] | undefined {
   const { report } = context;
+  if (element.text.length > MAX_MENDED_POLYGON_LENGTH)
+    return dropShape(element, 'is faulty and too long to mend', report);
   const paired = loosePoints(element.text);
   // Brackets come from formats that may hold several rings, or put the longitude first.
   const points = paired ?? loosePoints(element.text.replace(/[()[\]]/g, ''));

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { MAX_MENDED_LINK_LENGTH, MAX_MENDED_POLYGON_LENGTH, MAX_XML_SLIPS } from '../limits.js';
 import { readCap } from '../read.js';
 import { after, replace, set, valueAt } from '../testing/fixture.js';
 import { REFUSED_DOCUMENTS, REPAIRED_DOCUMENTS, ZONE } from '../testing/repaired-documents.js';
@@ -66,6 +67,14 @@ describe('lenient reading', () => {
       'polygon[1]',
       'polygon[2]',
     ]);
+  });
+
+  it.each([
+    ['note', '& '.repeat(MAX_XML_SLIPS + 1), 'xml-malformed'],
+    ['web', `https://met.example/${'%'.repeat(MAX_MENDED_LINK_LENGTH)}`, 'value-dropped'],
+    ['polygon', '1, 1 '.repeat(MAX_MENDED_POLYGON_LENGTH / 4), 'shape-dropped'],
+  ])('does not mend a <%s> beyond its limit', (name, content, code) => {
+    expect(read(set(name, content)).findings).toMatchObject([{ code }]);
   });
 
   it('limits the findings of a flood of repairs', () => {

@@ -1,8 +1,12 @@
+import { countMatches, lineAt } from './text.js';
+
 export interface Guess {
   text: string;
   encoding: string;
   /** The alert's languages and its letters leave no other reading. */
   isCertain: boolean;
+  /** Where the first doubtful character is. */
+  line: number;
 }
 
 const WESTERN = 'windows-1252';
@@ -42,6 +46,7 @@ const ODDITY = new RegExp(
 /** With more than one oddity in this many characters beyond ASCII, a text is taken for garbled. */
 const CHARACTERS_PER_ODDITY = 10;
 const MAX_CANDIDATES = 6;
+const SAMPLE_LENGTH = 200_000;
 
 export function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
   try {
@@ -61,14 +66,16 @@ export function guessEncoding(
   text: string | undefined,
 ): Guess | undefined {
   // Western is what software declares by default. Any other code page was named on purpose.
-  if (text !== undefined && (expected !== WESTERN || !isGarbled(text))) return undefined;
+  if (text !== undefined && (expected !== WESTERN || !isGarbled(sampleOf(text)))) return undefined;
 
   const asUtf8 = new TextDecoder().decode(bytes);
+  const line = lineAt(asUtf8, asUtf8.indexOf('\uFFFD'));
   const languages = languagesIn(asUtf8);
   const hinted = languages.flatMap((tag) => CODE_PAGES.find(([form]) => form.test(tag))?.[1] ?? []);
   // Other alphabets form some valid UTF-8 by chance, so more of it is needed to rule them out.
-  if (expected === 'utf-8' && damagedShare(asUtf8) <= (hinted.length > 0 ? 0.2 : 0.5)) {
-    return { text: asUtf8, encoding: expected, isCertain: false };
+  if (expected === 'utf-8' && damagedShare(sampleOf(asUtf8)) <= (hinted.length > 0 ? 0.2 : 0.5)) {
+    const mended = hinted.length > 0 ? asUtf8 : withStrayBytes(bytes);
+    return { text: mended, encoding: expected, isCertain: false, line };
   }
 
   const isWestern = languages.length > 0 && languages.every((tag) => WESTERN_LANGUAGE.test(tag));
@@ -76,22 +83,22 @@ export function guessEncoding(
   let fewest = Infinity;
   for (const encoding of new Set([...hinted.slice(0, MAX_CANDIDATES), WESTERN])) {
     const candidate = decodeStrictly(bytes, encoding);
-    if (candidate === undefined || isGarbled(candidate)) continue;
-    const oddities = count(candidate, ODDITY);
+    if (candidate === undefined || isGarbled(sampleOf(candidate))) continue;
+    const oddities = countMatches(sampleOf(candidate), ODDITY);
     if (oddities >= fewest) continue;
     fewest = oddities;
-    best = { text: candidate, encoding, isCertain: isWestern && oddities === 0 };
+    best = { text: candidate, encoding, isCertain: isWestern && oddities === 0, line };
   }
   return best;
 }
 
 function isGarbled(text: string): boolean {
-  return count(text, ODDITY) * CHARACTERS_PER_ODDITY > count(text, /\P{ASCII}/gu);
+  return countMatches(text, ODDITY) * CHARACTERS_PER_ODDITY > countMatches(text, /\P{ASCII}/gu);
 }
 
 /** UTF-8 has a few damaged characters when a field was cut in the middle of one. */
 function damagedShare(text: string): number {
-  return count(text, /\uFFFD/g) / count(text, /\P{ASCII}/gu);
+  return countMatches(text, /\uFFFD/g) / countMatches(text, /\P{ASCII}/gu);
 }
 
 function languagesIn(text: string): string[] {
@@ -102,9 +109,24 @@ function languagesIn(text: string): string[] {
   return [...tags];
 }
 
-function count(text: string, pattern: RegExp): number {
-  const matches = text.matchAll(pattern);
-  let total = 0;
-  while (!matches.next().done) total++;
-  return total;
+/** Reads each byte that stands alone amid ASCII as Windows-1252, as when text was pasted in. */
+function withStrayBytes(bytes: Uint8Array): string {
+  const [utf8, western] = [new TextDecoder(), new TextDecoder(WESTERN)];
+  const isAscii = (at: number): boolean => (bytes[at] ?? 0) < 0x80;
+  let text = '';
+  let start = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (isAscii(at) || !isAscii(at - 1) || !isAscii(at + 1)) continue;
+    // These two are likelier to be the first half of an accented letter.
+    if (bytes[at] === 0xc2 || bytes[at] === 0xc3) continue;
+    text += utf8.decode(bytes.subarray(start, at)) + western.decode(bytes.subarray(at, at + 1));
+    start = at + 1;
+  }
+  return text + utf8.decode(bytes.subarray(start));
+}
+
+/** Enough of a text to judge its encoding by, from just before it first leaves ASCII. */
+function sampleOf(text: string): string {
+  const start = Math.max(0, text.search(/\P{ASCII}/u) - 1);
+  return text.slice(start, start + SAMPLE_LENGTH);
 }

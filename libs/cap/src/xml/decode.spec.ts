@@ -102,6 +102,13 @@ describe('lenient decoding', () => {
     expect(needsReview).toBe(true);
   });
 
+  it('reads a Windows-1252 letter that was pasted into UTF-8, for review', () => {
+    const bytes = Buffer.from(set('contact', 'Zo~ Smith'));
+    const { alert, findings } = leniently(bytes.with(bytes.indexOf('~'), 0xeb));
+    expect(alert).toEqual(readCap(set('contact', 'Zoë Smith')).alert);
+    expect(findings).toMatchObject([{ code: 'encoding-guessed', line: 36 }]);
+  });
+
   it('refuses text that would be garbled in every code page that its language suggests', () => {
     const bytes = encode(saying('en', 'Штормовое предупреждение'), 'windows-1251');
     expect(leniently(bytes).findings).toMatchObject([{ code: 'encoding-invalid', line: 32 }]);

@@ -93,14 +93,14 @@ function decodeBytes(bytes: Uint8Array, report: Report, lenient: boolean): strin
   return text;
 }
 
-function reportGuess({ text, encoding, isCertain }: Guess, expected: string, report: Report): void {
+function reportGuess({ encoding, isCertain, line }: Guess, expected: string, report: Report): void {
   const cause =
     encoding === expected
-      ? `Some bytes are not valid ${expected.toUpperCase()} and were replaced by \uFFFD.`
+      ? `Some bytes are not valid ${expected.toUpperCase()} and were guessed at or replaced.`
       : `The text is not ${expected.toUpperCase()}, and was read as ${encoding.toUpperCase()}.`;
   report.add(
     isCertain ? 'encoding-mismatch' : 'encoding-guessed',
-    atLine(lineAt(text, text.search(encoding === expected ? /\uFFFD/ : /\P{ASCII}/u))),
+    atLine(line),
     `${cause} Save the document as UTF-8, or name its real encoding in the XML declaration.`,
   );
 }

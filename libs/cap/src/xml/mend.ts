@@ -1,6 +1,7 @@
+import { MAX_XML_SLIPS } from '../limits.js';
 import { atLine, quote, Report } from '../report.js';
 import { parseXml, type XmlDocument } from './parse.js';
-import { lineAt } from './text.js';
+import { countMatches, lineAt } from './text.js';
 
 /** HTML's names for the characters from U+00A0 to U+00FF, in order. */
 const LATIN_1_NAMES = `nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg
@@ -37,7 +38,10 @@ export function parseXmlLeniently(text: string, report: Report): XmlDocument {
   const document = parseXml(text, trial);
   if (document.isComplete) return document;
   const isMalformed = trial.findings.some(({ code }) => code === 'xml-malformed');
-  return parseXml(isMalformed ? mend(text, report) : text, report);
+  const isMendable =
+    isMalformed &&
+    [CONTROL, VERBATIM_OR_SLIP].every((slip) => countMatches(text, slip) <= MAX_XML_SLIPS);
+  return parseXml(isMendable ? mend(text, report) : text, report);
 }
 
 /** Every line keeps its number. Each kind of slip is reported once, where it first occurs. */

@@ -47,3 +47,11 @@ const NEEDS_ESCAPE = /[&<>]|[^\t\n\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/
 export function escapeText(text: string): string {
   return text.replace(NEEDS_ESCAPE, (character) => ESCAPES[character] ?? '\uFFFD');
 }
+
+/** How often a global pattern matches, without keeping the matches. */
+export function countMatches(text: string, pattern: RegExp): number {
+  const matches = text.matchAll(pattern);
+  let total = 0;
+  while (!matches.next().done) total++;
+  return total;
+}
