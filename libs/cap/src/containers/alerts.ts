@@ -1,6 +1,6 @@
 import { lineAt } from '../xml/text.js';
 import type { Entry } from './container.js';
-import { decodeContainer, REPLACEMENT_CHARACTER } from './decode.js';
+import { decodeContainer, markGuesses } from './decode.js';
 import { isInCapNamespace, standaloneText } from './namespaces.js';
 import { contentOf, outlineOf, type Part } from './outline.js';
 import { rootOf } from './root.js';
@@ -11,8 +11,8 @@ const IDENTITY = ['identifier', 'sender', 'sent'];
 const BINARY_HOLDERS = ['content', 'contentData'];
 
 /** Every alert at or below an element: as elements, escaped, in CDATA or in base 64. */
-export function* alertsIn(part: Part, isDamaged: boolean): Generator<Entry> {
-  yield* search(part, isDamaged, (leaf) => alertsInText(leaf, isDamaged));
+export function* alertsIn(part: Part): Generator<Entry> {
+  yield* search(part, alertsInText);
 }
 
 export function isAlert(part: Part): boolean {
@@ -20,42 +20,28 @@ export function isAlert(part: Part): boolean {
   return isInCapNamespace(part) || part.children.some((each) => IDENTITY.includes(each.localName));
 }
 
-function* search(
-  part: Part,
-  isDamaged: boolean,
-  inLeaf?: (leaf: Part) => Iterable<Entry>,
-): Generator<Entry> {
+function* search(part: Part, inLeaf?: (leaf: Part) => Iterable<Entry>): Generator<Entry> {
   if (!isAlert(part)) {
     if (inLeaf && part.children.length === 0) yield* inLeaf(part);
-    for (const child of part.children) yield* search(child, isDamaged, inLeaf);
+    for (const child of part.children) yield* search(child, inLeaf);
   } else if (part.end !== undefined) {
-    yield entryFor(part, isDamaged);
+    yield { line: part.line, document: standaloneText(part) };
   } else {
     yield {
       line: part.line,
       problem: 'The alert has no end tag. Check that it was not cut short.',
     };
     // Its later siblings seem to be inside it. Its own text is never searched.
-    for (const child of part.children) yield* search(child, isDamaged);
+    for (const child of part.children) yield* search(child);
   }
 }
 
-function entryFor(alert: Part, isDamaged: boolean): Entry {
-  const { line } = alert;
-  const document = standaloneText(alert);
-  if (!isDamaged || !document.includes(REPLACEMENT_CHARACTER)) return { line, document };
-  return {
-    line,
-    problem: 'The alert has bytes that its encoding does not allow. Save it as UTF-8.',
-  };
-}
-
-function* alertsInText(leaf: Part, isDamaged: boolean): Generator<Entry> {
+function* alertsInText(leaf: Part): Generator<Entry> {
   const content = contentOf(leaf);
   const bytes = BINARY_HOLDERS.includes(leaf.localName) ? fromBase64(content) : undefined;
   if (bytes) {
     const decoded = decodeContainer(bytes);
-    for (const entry of alertsInDocument(decoded.text, decoded.isDamaged)) {
+    for (const entry of markGuesses(alertsInDocument(decoded.text), decoded)) {
       delete entry.line;
       yield entry;
     }
@@ -63,13 +49,13 @@ function* alertsInText(leaf: Part, isDamaged: boolean): Generator<Entry> {
   }
   const startTag = leaf.source.slice(leaf.start, leaf.contentStart);
   const linesBefore = leaf.line + lineAt(startTag, startTag.length) - 2;
-  for (const entry of alertsInDocument(content, isDamaged)) {
+  for (const entry of alertsInDocument(content)) {
     yield { ...entry, line: linesBefore + (entry.line ?? 1) };
   }
 }
 
 /** An alert that is only quoted, as in a page of HTML, does not count. */
-function* alertsInDocument(text: string, isDamaged: boolean): Generator<Entry> {
+function* alertsInDocument(text: string): Generator<Entry> {
   const root = rootOf(text);
   if (root?.name !== 'alert' && root?.name !== 'alerts') return;
   if (root.doctypeAt !== undefined) {
@@ -77,7 +63,7 @@ function* alertsInDocument(text: string, isDamaged: boolean): Generator<Entry> {
     return;
   }
   const { roots, excess } = outlineOf(text);
-  for (const part of roots) yield* search(part, isDamaged);
+  for (const part of roots) yield* search(part);
   if (excess) yield { problem: `The content has more than ${excess.limit}. Simplify it.` };
 }
 

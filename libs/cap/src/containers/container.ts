@@ -8,6 +8,8 @@ export type Entry = {
   updated?: string;
   /** Where the alert or entry starts in the container. Absent for an alert in base 64. */
   line?: number;
+  /** The alert has text beyond ASCII, and some of the container's encoding was guessed. */
+  needsReview?: true;
 } & ({ document: string } | { link: string } | { problem: string });
 
 /** A feed, envelope or wrapper around alerts. */

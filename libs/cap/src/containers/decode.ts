@@ -1,35 +1,27 @@
 import type { Finding } from '../finding.js';
 import { Report } from '../report.js';
-import { decodeDocument, decodeXml } from '../xml/decode.js';
-
-export const REPLACEMENT_CHARACTER = '\uFFFD';
+import { decodeDocument } from '../xml/decode.js';
+import type { Entry } from './container.js';
 
 export interface Decoded {
   text: string;
-  /** Whether each U+FFFD may stand for bytes that could not be read. */
-  isDamaged: boolean;
   findings: Finding[];
 }
 
-/** Decodes as for an alert, except that bad bytes spoil only the place where they are. */
+/** Decodes as lenient reading does, except that bad bytes spoil only the place where they are. */
 export function decodeContainer(input: Uint8Array | string): Decoded {
   const report = new Report();
-  const text = decodeDocument(input, report);
-  if (text !== undefined) return { text, isDamaged: false, findings: report.findings };
-  const findings = report.findings.map((finding): Finding => ({ ...finding, level: 'warning' }));
-  const rough = decodeRoughly(input);
-  const guessed =
-    typeof input === 'string' || isMostlyUnicode(rough) ? undefined : decodeXml(input);
-  return { text: guessed ?? rough, isDamaged: guessed === undefined, findings };
+  const text = decodeDocument(input, report, true) ?? decodeRoughly(input);
+  return { text, findings: report.findings.map((finding) => ({ ...finding, level: 'warning' })) };
 }
 
-/** Reading such a text in a legacy code page, for the sake of a few bytes, would garble the rest. */
-function isMostlyUnicode(rough: string): boolean {
-  let balance = 0;
-  for (const [character] of rough.matchAll(/[\u0080-\uFFFF]/g)) {
-    balance += character === REPLACEMENT_CHARACTER ? -1 : 1;
+/** Marks the alerts that a guess at the encoding may have changed: their text no longer shows it. */
+export function* markGuesses(entries: Iterable<Entry>, { findings }: Decoded): Generator<Entry> {
+  const isGuess = findings.some(({ code }) => code !== 'encoding-mismatch');
+  for (const entry of entries) {
+    const needsReview = isGuess && 'document' in entry && /\P{ASCII}/u.test(entry.document);
+    yield needsReview ? { ...entry, needsReview } : entry;
   }
-  return balance >= 0;
 }
 
 /** Gives the markup of any encoding, with U+FFFD for whatever is not Unicode. */

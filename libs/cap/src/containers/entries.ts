@@ -8,29 +8,30 @@ import { childText, type Part } from './outline.js';
 export interface Context {
   entryNames: readonly string[];
   baseUrl: string | undefined;
-  isDamaged: boolean;
 }
 
 const TIME_NAMES = ['updated', 'pubDate', 'date', 'published'];
 const NOTHING_IN_FORCE =
   /^(there (are|is) )?(currently )?no (active |current )?(weather )?(alerts?|watches|warnings?|advisories)\b/i;
 
-/** What the entries at or below an element give, and any alert that stands outside an entry. */
-export function* entriesIn(part: Part, context: Context): Generator<Entry> {
-  if (context.entryNames.includes(part.localName)) {
-    const updated = TIME_NAMES.map((name) => childText(part, name)).find(Boolean);
-    const stamp = updated ? { updated: excerpt(updated) } : {};
-    for (const entry of readEntry(part, context)) yield { ...stamp, ...entry };
-  } else if (part.children.length === 0 || isAlert(part)) {
-    yield* alertsIn(part, context.isDamaged);
-  } else {
-    for (const child of part.children) yield* entriesIn(child, context);
+/** What the entries among and below some elements give, and any alert outside an entry. */
+export function* entriesIn(parts: readonly Part[], context: Context): Generator<Entry> {
+  for (const part of parts) {
+    if (context.entryNames.includes(part.localName)) {
+      const updated = TIME_NAMES.map((name) => childText(part, name)).find(Boolean);
+      const stamp = updated ? { updated: excerpt(updated) } : {};
+      for (const entry of readEntry(part, context)) yield { ...stamp, ...entry };
+    } else if (part.children.length === 0 || isAlert(part)) {
+      yield* alertsIn(part);
+    } else {
+      yield* entriesIn(part.children, context);
+    }
   }
 }
 
-function* readEntry(entry: Part, { baseUrl, isDamaged }: Context): Generator<Entry> {
+function* readEntry(entry: Part, { baseUrl }: Context): Generator<Entry> {
   let [found, whole] = [0, 0];
-  for (const alert of alertsIn(entry, isDamaged)) {
+  for (const alert of alertsIn(entry)) {
     found++;
     if ('document' in alert) whole++;
     yield alert;

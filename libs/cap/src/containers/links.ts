@@ -1,5 +1,4 @@
 import { trim } from '../xml/text.js';
-import { REPLACEMENT_CHARACTER } from './decode.js';
 import { childText, contentOf, type Part } from './outline.js';
 
 /** How likely a link is to lead to CAP, best first. */
@@ -99,7 +98,7 @@ function rebase(part: Part, outer: string | undefined): string | undefined {
 }
 
 function resolve(address: string, base: string | undefined): string | undefined {
-  if (address.length > MAX_URL_LENGTH || address.includes(REPLACEMENT_CHARACTER)) return undefined;
+  if (address.length > MAX_URL_LENGTH || address.includes('\uFFFD')) return undefined;
   const usableBase = base !== undefined && URL.canParse(base) ? base : undefined;
   if (!URL.canParse(address, usableBase)) return undefined;
   const { href } = new URL(address, usableBase);

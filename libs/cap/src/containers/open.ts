@@ -4,7 +4,7 @@ import { Report } from '../report.js';
 import { parseXml } from '../xml/parse.js';
 import { lineAt } from '../xml/text.js';
 import type { Container, ContainerKind, ContainerOptions, Entry } from './container.js';
-import { type Decoded, decodeContainer, decodeRoughly } from './decode.js';
+import { type Decoded, decodeContainer, decodeRoughly, markGuesses } from './decode.js';
 import { entriesIn } from './entries.js';
 import { type Outline, outlineOf } from './outline.js';
 import { rootOf } from './root.js';
@@ -64,15 +64,16 @@ function refusalOf({ text, findings }: Decoded, doctypeAt?: number): Finding | u
 }
 
 function read(kind: ContainerKind, decoded: Decoded, { baseUrl }: ContainerOptions): Container {
-  const { text, isDamaged } = decoded;
+  const { text } = decoded;
   const entryNames = ENTRY_NAMES[kind];
   const outline = outlineOf(text, entryNames);
   const entries: Entry[] = [];
-  for (const root of outline.roots) {
-    for (const entry of entriesIn(root, { entryNames, baseUrl, isDamaged })) {
-      if (entries.length < MAX_ENTRIES) entries.push(entry);
-      else outline.excess ??= { limit: `${MAX_ENTRIES} entries`, line: entry.line ?? 1 };
+  for (const entry of markGuesses(entriesIn(outline.roots, { entryNames, baseUrl }), decoded)) {
+    if (entries.length === MAX_ENTRIES) {
+      outline.excess ??= { limit: `${MAX_ENTRIES} entries`, line: entry.line ?? 1 };
+      break;
     }
+    entries.push(entry);
   }
   return { kind, entries, findings: [...decoded.findings, ...faultsOf(text, outline)] };
 }

@@ -63,13 +63,14 @@ function cutAtAntimeridian(ring: Position[]): Polygon[] {
     turn === 0 ? ring : ring.map(([lon, lat]) => [round(lon - turn * TURN), lat]);
 
   const whole = onMap(first);
-  const uncut = [[signedArea(whole) < 0 ? whole.toReversed() : whole]];
-  if (last <= first) return uncut;
+  if (last <= first) return [[signedArea(whole) < 0 ? whole.toReversed() : whole]];
 
   // No real outline winds further than this, and each turn costs a pass over all of it.
   const turns = [first, first + 1, first + 2].filter((turn) => turn <= last);
   const parts = turns.flatMap((turn) => intersection([onMap(turn)], WORLD));
-  return parts.length > 0 ? union(parts) : uncut;
+  if (parts.length > 0) return union(parts);
+  // The ring encloses nothing, so there is nothing to lose at the edge of the map.
+  return [[whole.map(([lon, lat]) => [Math.min(lon, 180), lat])]];
 }
 
 function geometryOf(polygons: Polygon[]): Geometry {
