@@ -1,9 +1,13 @@
-import { SERVICES, type Service } from '@tocsin/contracts';
+import { isTimeZone, PROFILES, type ProfileName } from '@tocsin/cap';
+import type { Service } from '@tocsin/contracts';
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import type { ConvertOptions } from './commands/convert.js';
 import type { ServeOptions } from './commands/serve.js';
 import type { StartOptions } from './commands/start.js';
-
-const WRONG_USE = 2;
+import type { ValidateOptions } from './commands/validate.js';
+import { INPUT_FORMATS } from './documents/contents.js';
+import { WRONG_USE } from './documents/exit-codes.js';
+import { OUTPUT_FORMATS } from './documents/formats.js';
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -20,6 +24,29 @@ function portOption(): Option {
 
 function dataOption(): Option {
   return new Option('--data <dir>', 'the folder for the embedded database').default('.tocsin');
+}
+
+function timeZone(text: string): string {
+  if (isTimeZone(text)) return text;
+  throw new InvalidArgumentError(
+    'It must be a zone like Indian/Maldives, or an offset like +05:00.',
+  );
+}
+
+function anotherProfile(text: string, earlier: ProfileName[] = []): ProfileName[] {
+  const profile = PROFILES.find((name) => name === text);
+  if (profile) return [...earlier, profile];
+  throw new InvalidArgumentError(`Allowed choices are ${PROFILES.join(', ')}.`);
+}
+
+function withInputOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--from <format>', 'what is read').choices(INPUT_FORMATS).default('xml'))
+    .option('--lenient', 'repair what has one meaning, with a warning for each repair')
+    .option('--zone <zone>', 'with --lenient: the zone of times that have no offset', timeZone)
+    .addOption(
+      new Option('--uper-version <version>', 'the ASN.1 module of UPER').choices(['1.1', '1.2']),
+    );
 }
 
 /** Each command is loaded only when it is run, so that the small ones start quickly. */
@@ -43,15 +70,42 @@ function createProgram(): Command {
     )
     .action(async (options: StartOptions) => (await import('./commands/start.js')).start(options));
 
+  // The list of services comes with every schema of the API, which the other commands do not need.
+  const serviceArgument = new Argument('<service>');
+  program.hook('preSubcommand', async (_, command) => {
+    if (command.name() !== 'serve') return;
+    const { SERVICES } = await import('@tocsin/contracts');
+    serviceArgument.choices([...SERVICES, 'gateway']);
+  });
   program
     .command('serve')
     .description('run one service, for a container')
-    .addArgument(new Argument('<service>').choices([...SERVICES, 'gateway']))
+    .addArgument(serviceArgument)
     .addOption(portOption())
     .option('--host <address>', 'the address to listen on', '0.0.0.0')
     .action(async (service: Service | 'gateway', options: ServeOptions) =>
       (await import('./commands/serve.js')).serve(service, options),
     );
+
+  withInputOptions(program.command('validate'))
+    .description('check CAP alerts, alone or in a feed')
+    .argument('<file...>', 'a file, or - for standard input')
+    .option('--profile <name>', `also apply ${PROFILES.join(' or ')}; may repeat`, anotherProfile)
+    .option('--trust <file>', 'certificates, in PEM, whose signatures are trusted')
+    .option('--json', 'print the findings as JSON')
+    .action(async (files: string[], options: ValidateOptions) => {
+      process.exitCode = await (await import('./commands/validate.js')).validate(files, options);
+    });
+
+  withInputOptions(program.command('convert'))
+    .description('write a CAP alert in another format, to standard output')
+    .argument('<file>', 'a file, or - for standard input')
+    .addOption(
+      new Option('--to <format>', 'what is written').choices(OUTPUT_FORMATS).makeOptionMandatory(),
+    )
+    .action(async (file: string, options: ConvertOptions) => {
+      process.exitCode = await (await import('./commands/convert.js')).convert(file, options);
+    });
 
   program
     .command('migrate')
