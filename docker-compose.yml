@@ -20,6 +20,10 @@ x-settings: &settings
   TOCSIN_PUBLIC_URL: ${TOCSIN_PUBLIC_URL:-http://127.0.0.1:3000}
   TOCSIN_SANDBOX: ${TOCSIN_SANDBOX:-}
 
+x-signing: &signing
+  TOCSIN_SIGNING_CERT_FILE: ${SIGNING_KEY_FILE:+/run/secrets/signing-cert}
+  TOCSIN_SIGNING_KEY_FILE: ${SIGNING_KEY_FILE:+/run/secrets/signing-key}
+
 x-tocsin: &tocsin
   <<: *long-running
   build:
@@ -108,6 +112,11 @@ services:
     <<: *long-running
 
   ingest:
+    secrets: [decryption-key, signing-cert, signing-key]
+    environment:
+      <<: [*settings, *signing]
+      TOCSIN_DECRYPTION_KEY_FILE: ${DECRYPTION_KEY_FILE:+/run/secrets/decryption-key}
+      TOCSIN_SENDER: ${TOCSIN_SENDER:-}
     command: [serve, ingest]
     <<: *tocsin
 
@@ -206,6 +215,9 @@ services:
     <<: *tocsin
 
   validation:
+    secrets: [signing-cert, signing-key]
+    environment:
+      <<: [*settings, *signing]
     command: [serve, validation]
     <<: *tocsin
 
@@ -216,5 +228,11 @@ volumes:
   prometheus:
 
 secrets:
+  decryption-key:
+    file: ${DECRYPTION_KEY_FILE:-/dev/null}
   fcm-key:
     file: ${FCM_KEY_FILE:-/dev/null}
+  signing-cert:
+    file: ${SIGNING_CERT_FILE:-/dev/null}
+  signing-key:
+    file: ${SIGNING_KEY_FILE:-/dev/null}

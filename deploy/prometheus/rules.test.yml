@@ -177,6 +177,20 @@ tests:
               summary: Events are not leaving the outbox for Kafka.
               runbook: docs/runbook.md#tocsinoutboxstuck
 
+  - name: One failed poll is not a failing feed
+    interval: 1m
+    input_series:
+      - { series: 'tocsin_feeds_failing', values: '1 0 1x6' }
+    alert_rule_test:
+      - { alertname: TocsinFeedFailing, eval_time: 6m, exp_alerts: [] }
+      - alertname: TocsinFeedFailing
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: { severity: critical }
+            exp_annotations:
+              summary: An agency's feed cannot be read.
+              runbook: docs/runbook.md#tocsinfeedfailing
+
   - name: An alert that stands still is noticed, whatever the bus says
     interval: 1m
     input_series:

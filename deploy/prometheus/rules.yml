@@ -104,6 +104,14 @@ groups:
           summary: Events are not leaving the outbox for Kafka.
           runbook: docs/runbook.md#tocsinoutboxstuck
 
+      - alert: TocsinFeedFailing
+        expr: max(tocsin_feeds_failing) > 0
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: An agency's feed cannot be read.
+          runbook: docs/runbook.md#tocsinfeedfailing
+
       - alert: TocsinAlertStranded
         expr: max(tocsin_oldest_unprocessed_seconds) > 180
         labels: { severity: critical }

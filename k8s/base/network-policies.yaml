@@ -52,8 +52,8 @@ spec:
             matchLabels: { app.kubernetes.io/component: gateway }
       ports: [{ port: 3000 }]
 ---
-# Any port, because a webhook may use any. A provider or webhook at a private address needs a
-# policy of its own.
+# Any port, because a webhook or a feed may use any. One at a private address, or a provider there,
+# needs a policy of its own.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:

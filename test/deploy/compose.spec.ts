@@ -54,7 +54,10 @@ describe('docker-compose.yml', () => {
     expect(holdersOf('TOCSIN_ADMIN_PASSWORD')).toEqual(['portal']);
     expect(holdersOf('TOCSIN_TWILIO_AUTH_TOKEN')).toEqual(['delivery-sms']);
     expect(holdersOf('TOCSIN_SMTP_URL')).toEqual(['delivery-email']);
-    expect(namesWhere(({ secrets }) => secrets)).toEqual(['delivery-push']);
+    const readersOf = (file) => namesWhere(({ secrets }) => secrets?.includes(file));
+    expect(readersOf('fcm-key')).toEqual(['delivery-push']);
+    expect(readersOf('decryption-key')).toEqual(['ingest']);
+    expect(readersOf('signing-key')).toEqual(['ingest', 'validation']);
   });
 
   it('mounts only files that exist', () => {

@@ -19,7 +19,7 @@ const CRD_PACKAGES = { ScaledObject: 'keda', PodMonitor: 'prometheus-operator' }
 
 const BEHIND_GATEWAY = ['approval', 'ingest', 'portal', 'publisher'];
 const CONSUMERS = [...new Set(Object.values(TOPICS).flatMap(({ consumers }) => consumers))].sort();
-const SENDERS = CHANNELS.map(deliveryService).sort();
+const SENDERS = [...CHANNELS.map(deliveryService), 'ingest'].sort();
 const BACKENDS = [...SERVICES, 'migrate'].sort();
 
 const nameOf = ({ metadata }) => metadata.labels[COMPONENT];

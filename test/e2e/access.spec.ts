@@ -7,7 +7,13 @@ import { ADMIN, STAFF_PASSWORD, useTocsin } from '../support/installation.js';
 
 const tocsin = useTocsin();
 
-const OPEN = ['GET /cap/{id}.xml', 'GET /healthz', 'GET /readyz', 'POST /api/v1/sessions'];
+const OPEN = [
+  'GET /cap/resources/{id}',
+  'GET /cap/{id}.xml',
+  'GET /healthz',
+  'GET /readyz',
+  'POST /api/v1/sessions',
+];
 
 async function documentedRoutes() {
   const { paths } = await (await fetch(`${tocsin.url}/openapi.json`)).json();
@@ -37,7 +43,7 @@ describe('routes', () => {
   const STAFF = [
     ...OPEN,
     ...READING,
-    ...v1('GET /sessions/current', 'GET /alerts/{id}/recipients'),
+    ...v1('GET /sessions/current', 'GET /sources/{id}/health', 'GET /alerts/{id}/recipients'),
   ];
 
   it('are closed to strangers unless marked open', async () => {

@@ -31,7 +31,7 @@ describe('a bad alert', () => {
     ['an empty body', '', /empty/],
     ['JSON', JSON.stringify(anAlert()), /JSON/],
     ['a NUL', aDocument().replace('Swell surge', 'a\0b'), /character/],
-    ['an open polygon', aDocument().replace(' 4.8,73.3</polygon>', '</polygon>'), /first/],
+    ['an unknown status', aDocument().replace('Actual', 'Real'), /Real/],
   ])('with %s is rejected, with the cause, and kept', async (_, document, cause) => {
     const { status, headers, body } = await postForVerdict(document);
 
@@ -103,7 +103,7 @@ describe('a bad alert', () => {
 
   it('can be mended and posted again under the same identifier', async () => {
     const good = aDocument();
-    expect((await postForVerdict(good.replace('Moderate', 'Medium'))).status).toBe(422);
+    expect((await postForVerdict(good.replace('Public', 'Everyone'))).status).toBe(422);
     expect((await tocsin.submit(good)).state).toBe('pending');
   });
 });

@@ -65,7 +65,9 @@ export async function operate(url, providers) {
 
   /** On a busy machine the verdict can come after the answer, so this waits for it. */
   async function submit(document, from = source) {
-    const { id } = await from.create('/cap', document);
+    const { status, body } = await from.post('/cap', document);
+    if (status >= 300 && status !== 422) throw new Error(`POST /cap: ${status} ${body.detail}`);
+    const { id } = body;
     await waitUntil(async () => (await stateOf(id)) !== 'received');
     return admin.read(`/alerts/${id}`);
   }

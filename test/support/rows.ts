@@ -1,9 +1,8 @@
 import { AlertRecord, newId, Source, Submission, Verdict } from '../../libs/store/src/index.js';
 import { anAlert, INSIDE } from './alerts.js';
 
-/** A published alert, as the services before routing would have left it. */
-export async function insertAlert({ manager }, record = {}) {
-  const [id, now] = [newId(), new Date()];
+export async function insertSource({ manager }, changes = {}) {
+  const id = newId();
   const flags = { lenient: true, disabled: false, demo: false };
   await manager.insert(Source, {
     id,
@@ -11,9 +10,16 @@ export async function insertAlert({ manager }, record = {}) {
     senders: [],
     groups: [],
     defaultLifetimeHours: 24,
-    createdAt: now,
+    createdAt: new Date(),
     ...flags,
+    ...changes,
   });
+  return id;
+}
+
+/** A published alert, as the services before routing would have left it. */
+export async function insertAlert({ manager }, record = {}) {
+  const [id, now] = [await insertSource({ manager }), new Date()];
   await manager.insert(Submission, {
     id,
     sourceId: id,

@@ -23,7 +23,7 @@ function unavailable(services: Service[]): Problem {
 export async function createGateway(upstreams: Upstreams): Promise<FastifyInstance> {
   const gateway = fastify({
     requestTimeout: 120_000,
-    frameworkErrors: (error, _request, reply) => sendProblem(reply as FastifyReply, error),
+    frameworkErrors: (error, _request, reply) => sendProblem(reply, error),
   });
   const relayed = new WeakSet<FastifyReply>();
   await gateway.register(replyFrom, {

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { AlertsController } from './alerts/alerts.controller.js';
 import { Alerts } from './alerts/alerts.js';
 import { AuditController } from './audit/audit.controller.js';
+import { CodeListsController } from './code-lists/code-lists.controller.js';
 import { DeadLettersController } from './dead-letters/dead-letters.controller.js';
 import { DeliveriesController } from './deliveries/deliveries.controller.js';
 import { Deliveries } from './deliveries/deliveries.js';
@@ -23,6 +24,7 @@ import { Users } from './users/users.js';
     DeliveriesController,
     SubscribersController,
     SourcesController,
+    CodeListsController,
     UsersController,
     AuditController,
     DeadLettersController,

@@ -1,5 +1,7 @@
 import { Module } from '@nestjs/common';
+import { signProvider } from '@tocsin/platform';
+import { Judge } from './checks/judge.js';
 import { ValidationController } from './validation.controller.js';
 
-@Module({ controllers: [ValidationController] })
+@Module({ controllers: [ValidationController], providers: [Judge, signProvider] })
 export class ValidationModule {}

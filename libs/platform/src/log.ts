@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import type { LoggerService } from '@nestjs/common';
 import { destination, pino, stdTimeFunctions } from 'pino';
 import pretty from 'pino-pretty';
+import { StartError } from './start-error.js';
 import { currentTraceId } from './telemetry/tracing.js';
 
 const context = new AsyncLocalStorage<object>();
@@ -42,5 +43,8 @@ export function withLogFields<Result>(fields: object, work: () => Result): Resul
 export const nestLogger: LoggerService = {
   log: (message: unknown) => log.debug(String(message)),
   warn: (message: unknown) => log.warn(String(message)),
-  error: (error: unknown) => log.error({ error }, 'framework error'),
+  error(error: unknown) {
+    // The command prints this one itself.
+    if (!(error instanceof StartError)) log.error({ error }, 'framework error');
+  },
 };

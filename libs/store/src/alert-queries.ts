@@ -25,3 +25,29 @@ export async function readSourceOf(manager: EntityManager, alertId: string): Pro
   const { sourceId } = await manager.findOneByOrFail(Submission, { id: alertId });
   return manager.findOneByOrFail(Source, { id: sourceId });
 }
+
+/** A submission with its bytes. */
+export function readSubmission(manager: EntityManager, id: string): Promise<Submission> {
+  const select = {
+    id: true,
+    sourceId: true,
+    document: true,
+    xml: true,
+    reading: true,
+    receivedAt: true,
+  };
+  return manager.findOneOrFail(Submission, { where: { id }, select });
+}
+
+/** The signed CAP document of a valid alert: the sender's own bytes, or Tocsin's. Else undefined. */
+export async function readSignedDocument(
+  manager: EntityManager,
+  alertId: string,
+): Promise<Buffer | undefined> {
+  const [row] = await manager.query<{ document: Buffer | null }[]>(
+    `SELECT CASE WHEN verbatim THEN coalesce(xml, document) ELSE signed_document END AS document
+     FROM verdicts JOIN submissions ON id = alert_id WHERE alert_id = $1`,
+    [alertId],
+  );
+  return row?.document ?? undefined;
+}

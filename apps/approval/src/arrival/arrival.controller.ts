@@ -21,7 +21,8 @@ export class ArrivalController {
   arrive(@Payload() { alertId }: AlertEvent): Promise<void> {
     return this.database.transaction(async (transaction) => {
       if (await this.lifecycle.lock(transaction, alertId)) return;
-      const { alert } = await transaction.findOneByOrFail(Verdict, { alertId });
+      const verdict = await transaction.findOneByOrFail(Verdict, { alertId });
+      const { alert } = verdict;
       const source = await readSourceOf(transaction, alertId);
       const record: AlertRecord = {
         id: alertId,
@@ -38,10 +39,10 @@ export class ArrivalController {
       const now = new Date();
       await this.lifecycle.move(transaction, record, firstState(alert), SYSTEM);
       await this.lifecycle.expireIfDue(transaction, record, now);
-      if (!alert || record.state !== 'pending') return;
+      if (record.state !== 'pending') return;
 
       await setExpiryTimer(transaction, this.bus, record, now);
-      if (hasStandingApproval(alert, source)) {
+      if (hasStandingApproval(verdict, source)) {
         const { standingApprovalBy } = source;
         await this.lifecycle.move(transaction, record, 'published', SYSTEM, {
           standingApprovalBy,

@@ -1,6 +1,6 @@
 import { SEVERITIES, type Alert } from '@tocsin/cap';
 import type { AlertSummary } from '@tocsin/contracts';
-import type { Source } from '@tocsin/store';
+import type { Source, Verdict } from '@tocsin/store';
 
 /** Messages about the network itself, and drafts, are kept and never sent. */
 export function firstState(alert: Alert | null): 'rejected' | 'recorded' | 'pending' {
@@ -11,12 +11,13 @@ export function firstState(alert: Alert | null): 'rejected' | 'recorded' | 'pend
     : 'recorded';
 }
 
-/** A Restricted alert with no groups would go to nobody, unnoticed, so a person must name them. */
 export function hasStandingApproval(
-  alert: Alert,
-  source: Pick<Source, 'standingApprovalBy' | 'groups' | 'disabled'>,
+  { alert, needsReview, signature }: Verdict,
+  source: Source,
 ): boolean {
-  if (source.standingApprovalBy === null || source.disabled) return false;
+  if (!alert || source.standingApprovalBy === null || source.disabled || needsReview) return false;
+  if (source.requireSignature && signature !== 'trusted') return false;
+  // A Restricted alert with no groups would go to nobody, unnoticed, so a person must name them.
   return alert.scope !== 'Restricted' || source.groups.length > 0;
 }
 

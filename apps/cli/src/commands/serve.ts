@@ -23,7 +23,7 @@ export interface ServeOptions {
 const DEFAULT_METRICS_PORT = 9464;
 
 /** In production a forgotten secret must stop the service, not send its warnings to nobody. */
-function checkDelivery(service: Service, settings: Settings): void {
+function checkSettings(service: Service, settings: Settings): void {
   const channel = channelsWithoutProvider(settings).find(
     (lacking) => deliveryService(lacking) === service,
   );
@@ -32,7 +32,10 @@ function checkDelivery(service: Service, settings: Settings): void {
       `No provider is set for ${channel}, so set one, or set TOCSIN_SANDBOX=true to send to nobody.`,
     );
   }
-  if (service.startsWith('delivery-') && !settings.TOCSIN_PUBLIC_URL) {
+  if (
+    (service === 'validation' || service.startsWith('delivery-')) &&
+    !settings.TOCSIN_PUBLIC_URL
+  ) {
     throw new StartError('TOCSIN_PUBLIC_URL must be set, for the links in messages.');
   }
 }
@@ -45,7 +48,7 @@ async function runService(
 ): Promise<number> {
   if (!settings.TOCSIN_DATABASE_URL)
     throw new StartError('TOCSIN_DATABASE_URL must be set for tocsin serve.');
-  checkDelivery(service, settings);
+  checkSettings(service, settings);
   await runTracing(lifetime, `tocsin-${service}`, settings);
   const storage = await connectStorage(lifetime, settings, settings.TOCSIN_DATABASE_URL);
   if (service === 'portal') {

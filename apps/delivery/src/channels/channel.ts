@@ -14,6 +14,8 @@ export interface Notice {
   urgent: boolean;
   /** Where anyone can fetch the CAP document. Null when the alert is not public. */
   capUrl: string | null;
+  /** The alert's CAP with its signature, where it has one and the channel carries documents. */
+  signedDocument?: Buffer;
 }
 
 export interface Recipient {

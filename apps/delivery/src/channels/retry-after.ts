@@ -1,17 +1,10 @@
+import { retryAfterSeconds } from '@tocsin/platform';
 import type { Outcome } from './channel.js';
 
-/** A retry that honours a `Retry-After` header, which holds either seconds or an HTTP date. */
+/** A retry that honours a `Retry-After` header. */
 export function retryAfter(reason: string, header: unknown, now: Date): Outcome {
-  const afterSeconds = typeof header === 'string' ? secondsOf(header.trim(), now) : NaN;
-  return Number.isSafeInteger(afterSeconds)
-    ? { result: 'retry', reason, afterSeconds }
-    : { result: 'retry', reason };
-}
-
-function secondsOf(header: string, now: Date): number {
-  if (/^\d+$/.test(header)) return Number(header);
-  // Date.parse finds a date in almost anything, "-5" included. An HTTP date starts with its day.
-  if (!/^(Mon|Tue|Wed|Thu|Fri|Sat|Sun)/.test(header)) return NaN;
-  const date = Date.parse(header.endsWith('GMT') ? header : `${header} GMT`);
-  return Math.max(0, Math.ceil((date - now.getTime()) / 1000));
+  const afterSeconds = retryAfterSeconds(header, now);
+  return afterSeconds === undefined
+    ? { result: 'retry', reason }
+    : { result: 'retry', reason, afterSeconds };
 }

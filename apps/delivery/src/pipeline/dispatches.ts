@@ -1,7 +1,13 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { isPublic, type AlertState } from '@tocsin/contracts';
 import { SETTINGS, type Settings } from '@tocsin/platform';
-import { AlertRecord, Batch, readSourceOf, readValidAlert } from '@tocsin/store';
+import {
+  AlertRecord,
+  Batch,
+  readSignedDocument,
+  readSourceOf,
+  readValidAlert,
+} from '@tocsin/store';
 import { DataSource } from 'typeorm';
 import type { Notice, Recipient } from '../channels/channel.js';
 
@@ -53,6 +59,8 @@ export class Dispatches {
       expiresAt: record.expiresAt ?? new Date(0),
       urgent: record.urgent,
       capUrl: isPublic(alert) ? `${this.settings.TOCSIN_PUBLIC_URL}/cap/${alertId}.xml` : null,
+      signedDocument:
+        batch.channel === 'email' ? await readSignedDocument(manager, alertId) : undefined,
     };
     const addressees = batch.recipients.map((number) => {
       const contact = contacts.get(number);

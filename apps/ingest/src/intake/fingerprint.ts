@@ -24,7 +24,7 @@ function hashKey({ sender, identifier, sent }: Identity): string {
 export function fingerprint(
   sourceId: string,
   document: Uint8Array,
-  { alert, identity }: Reading,
+  { alert, identity }: Pick<Reading, 'alert' | 'identity'>,
 ): Fingerprint {
   const contentHash = sha256(alert ? JSON.stringify(alert, sortKeys) : document);
   const keyHash = identity ? hashKey(identity) : sha256(sourceId + contentHash);

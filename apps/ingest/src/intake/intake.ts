@@ -1,30 +1,46 @@
 import { Injectable } from '@nestjs/common';
 import { Bus } from '@tocsin/bus';
-import { readCap } from '@tocsin/cap';
-import { counter, inStage, log, type SourceCaller } from '@tocsin/platform';
+import { readCap, type Identity } from '@tocsin/cap';
+import type { Actor } from '@tocsin/contracts';
+import { counter, inStage, log } from '@tocsin/platform';
 import {
   AlertKey,
   AlertRecord,
   audit,
   lockUntilCommit,
   newId,
-  Source,
   Submission,
+  type Source,
 } from '@tocsin/store';
-import { DataSource, type EntityManager } from 'typeorm';
+import { DataSource, LessThan, Not, type EntityManager } from 'typeorm';
+import type { Arrival } from './arrival.js';
 import { fingerprint, type Fingerprint } from './fingerprint.js';
+import { Unwrapper } from './unwrapper.js';
 
-export type Admission =
-  | { outcome: 'stored' | 'duplicate' | 'key-reused'; id: string }
-  | { outcome: 'foreign-sender'; sender: string };
+type Filing = { id: string } & ({ outcome: 'stored' | 'duplicate' } | { outcome: 'key-reused' });
+
+export type Admission = { identity: Identity | undefined } & (
+  Filing | { outcome: 'foreign-sender'; sender: string }
+);
 
 const LONGEST_QUOTE = 200;
 
-const submissions = counter('tocsin_submissions_total', 'Documents that sources posted.', [
-  'outcome',
-]);
+const submissions = counter(
+  'tocsin_submissions_total',
+  'Documents that sources posted, or that their feeds held.',
+  ['outcome'],
+);
 for (const outcome of ['stored', 'duplicate', 'key-reused', 'foreign-sender'])
   submissions.inc({ outcome }, 0);
+
+/** Lenient reading turns the spaces in a sender into underscores, so either form may be listed. */
+function mayUse(senders: string[], sender: string): boolean {
+  return senders.some(
+    (listed) => [listed, listed.replaceAll(/\s+/g, '_')].includes(sender) || listed === '*',
+  );
+}
+
+const actorOf = ({ id, name }: Source): Actor => ({ kind: 'source', id, name });
 
 /** Decides whether a document is new, and stores it if so. */
 @Injectable()
@@ -32,68 +48,89 @@ export class Intake {
   constructor(
     private readonly database: DataSource,
     private readonly bus: Bus,
+    private readonly unwrapper: Unwrapper,
   ) {}
 
-  async admit(caller: SourceCaller, document: Buffer): Promise<Admission> {
+  async admit(source: Source, arrival: Arrival): Promise<Admission> {
     const admission = await inStage({ service: 'ingest', name: 'admit' }, () =>
-      this.check(caller, document),
+      this.check(source, arrival),
     );
     submissions.inc({ outcome: admission.outcome });
     return admission;
   }
 
-  private async check(caller: SourceCaller, document: Buffer): Promise<Admission> {
-    const { senders } = await this.database.manager.findOneByOrFail(Source, { id: caller.id });
-    const reading = readCap(document);
+  private async check(
+    source: Source,
+    { document, contentType, textGuessed }: Arrival,
+  ): Promise<Admission> {
+    const { id: sourceId, senders, lenient, timeZone } = source;
+    const { xml = null, refusal } = this.unwrapper.unwrap(document, contentType);
+    const reading = { lenient, zone: timeZone ?? undefined, refusal, textGuessed };
+    const { alert, identity } = refusal
+      ? { alert: undefined, identity: undefined }
+      : readCap(xml ?? document, reading);
 
-    const claimed = reading.identity?.sender;
-    if (claimed !== undefined && !senders.includes('*') && !senders.includes(claimed)) {
-      const sender = claimed.slice(0, LONGEST_QUOTE).toWellFormed();
-      await audit(this.database.manager, caller, 'source.sender-refused', caller.id, { sender });
-      log.warn({ sourceId: caller.id, sender }, "a source used another's sender");
-      return { outcome: 'foreign-sender', sender };
+    if (identity && !mayUse(senders, identity.sender)) {
+      const sender = identity.sender.slice(0, LONGEST_QUOTE).toWellFormed();
+      await audit(this.database.manager, actorOf(source), 'source.sender-refused', sourceId, {
+        sender,
+      });
+      log.warn({ sourceId, sender }, "a source used another's sender");
+      return { outcome: 'foreign-sender', sender, identity };
     }
 
-    const print = fingerprint(caller.id, document, reading);
-    const admission = await this.database.transaction(async (transaction) => {
+    const print = fingerprint(sourceId, document, { alert, identity });
+    const submission = { id: newId(), sourceId, document, xml, reading, receivedAt: new Date() };
+    const filing = await this.database.transaction(async (transaction) => {
       await lockUntilCommit(transaction, `alert key ${print.keyHash}`);
-      return this.storeIfNew(transaction, caller, document, print);
+      return this.storeIfNew(transaction, source, submission, print);
     });
-    log.info(
-      { alertId: admission.id, sourceId: caller.id, outcome: admission.outcome },
-      'alert received',
-    );
-    return admission;
+    log.info({ alertId: filing.id, sourceId, outcome: filing.outcome }, 'alert received');
+    return { ...filing, identity };
   }
 
   private async storeIfNew(
     transaction: EntityManager,
-    caller: SourceCaller,
-    document: Buffer,
+    source: Source,
+    submission: Submission,
     print: Fingerprint,
-  ): Promise<Exclude<Admission, { sender: string }>> {
+  ): Promise<Filing> {
     const earlier = await transaction.findBy(AlertKey, { keyHash: print.keyHash });
     const same = earlier.find(({ contentHash }) => contentHash === print.contentHash);
-    if (same) return { outcome: 'duplicate', id: same.alertId };
+    if (same && !(await deservesAnotherLook(transaction, same.alertId, source))) {
+      return { outcome: 'duplicate', id: same.alertId };
+    }
 
     const holder = await findHolder(transaction, earlier);
     if (holder) {
-      await audit(transaction, caller, 'alert.key-reused', holder.alertId);
+      await audit(transaction, actorOf(source), 'alert.key-reused', holder.alertId);
       return { outcome: 'key-reused', id: holder.alertId };
     }
 
-    const id = newId();
-    await transaction.insert(Submission, {
-      id,
-      sourceId: caller.id,
-      document,
-      receivedAt: new Date(),
-    });
-    await transaction.insert(AlertKey, { ...print, alertId: id });
-    await audit(transaction, caller, 'alert.received', id);
+    const { id } = submission;
+    await transaction.insert(Submission, submission);
+    await transaction.upsert(AlertKey, { ...print, alertId: id }, ['keyHash', 'contentHash']);
+    await audit(transaction, actorOf(source), 'alert.received', id);
     await this.bus.publish(transaction, 'alert.received', { alertId: id });
     return { outcome: 'stored', id };
   }
+}
+
+function isRejected(transaction: EntityManager, id: string): Promise<boolean> {
+  return transaction.existsBy(AlertRecord, { id, state: 'rejected' });
+}
+
+/** A rejection stands only for the source, and the settings, under which it was made. */
+async function deservesAnotherLook(
+  transaction: EntityManager,
+  id: string,
+  source: Source,
+): Promise<boolean> {
+  if (!(await isRejected(transaction, id))) return false;
+  return transaction.existsBy(Submission, [
+    { id, sourceId: Not(source.id) },
+    { id, receivedAt: LessThan(source.changedAt) },
+  ]);
 }
 
 /** A rejected document does not hold its key, so that its sender can mend it and post it again. */
@@ -102,8 +139,7 @@ async function findHolder(
   earlier: AlertKey[],
 ): Promise<AlertKey | undefined> {
   for (const key of earlier.filter(({ readable }) => readable)) {
-    if (!(await transaction.existsBy(AlertRecord, { id: key.alertId, state: 'rejected' })))
-      return key;
+    if (!(await isRejected(transaction, key.alertId))) return key;
   }
   return undefined;
 }

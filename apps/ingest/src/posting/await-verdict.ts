@@ -4,11 +4,12 @@ import { log } from '@tocsin/platform';
 import { readReceipt } from '@tocsin/store';
 import type { EntityManager } from 'typeorm';
 
-const PATIENCE_MS = 2000;
-
 /** The alert is already stored, so a late verdict or a lost database is no reason to refuse it. */
-export async function awaitVerdict(manager: EntityManager, id: string): Promise<Receipt> {
-  const deadline = Date.now() + PATIENCE_MS;
+export async function awaitVerdict(
+  manager: EntityManager,
+  id: string,
+  deadline: number,
+): Promise<Receipt> {
   try {
     for (let pause = 10; Date.now() < deadline; pause = Math.min(pause * 1.5, 100)) {
       const receipt = await readReceipt(manager, id);

@@ -1,61 +1,112 @@
-import { Body, Controller, Post, Res } from '@nestjs/common';
+import { Body, Controller, Post, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiResponse, ApiTags } from '@nestjs/swagger';
-import { MAX_DOCUMENT_BYTES } from '@tocsin/cap';
-import { receiptSchema, type Receipt } from '@tocsin/contracts';
+import { MAX_DOCUMENT_BYTES, openContainer } from '@tocsin/cap';
+import { postedSchema, type Posted } from '@tocsin/contracts';
 import { CurrentCaller, Endpoint, Problem, type SourceCaller } from '@tocsin/platform';
-import type { FastifyReply } from 'fastify';
+import { Source } from '@tocsin/store';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import { DataSource } from 'typeorm';
-import { Intake } from '../intake/intake.js';
-import { awaitVerdict } from './await-verdict.js';
+import { arrivalOf } from '../intake/arrival.js';
+import { Intake, type Admission } from '../intake/intake.js';
+import { answerTo, combine, type Answer } from './answers.js';
+import { Replies } from './replies.js';
+
+const PATIENCE_MS = 2000;
+const MOST_ALERTS = 1000;
+
+const unreadEntry = (detail: string): Answer => ({
+  problem: new Problem(422, 'entry-unread', detail),
+});
 
 @ApiTags('Alerts')
 @Controller('api/v1/cap')
 export class CapController {
   constructor(
     private readonly intake: Intake,
+    private readonly replies: Replies,
     private readonly database: DataSource,
   ) {}
 
   @Post()
   @Endpoint({
-    summary: 'Post a CAP alert, and wait up to 2 s for its verdict',
+    summary:
+      'Post a CAP alert, or a feed or wrapper of several, and wait up to 2 s for the verdict',
     access: ['source'],
     status: 202,
-    returns: receiptSchema,
+    returns: postedSchema,
     rawBodyLimit: MAX_DOCUMENT_BYTES,
   })
-  @ApiConsumes('application/cap+xml', 'application/xml')
+  @ApiConsumes('application/cap+xml', 'application/xml', 'application/cap+uper')
   @ApiBody({ schema: { type: 'string' } })
   @ApiResponse({
     status: 200,
     description: 'A duplicate, which changes nothing.',
-    standardSchema: receiptSchema,
+    standardSchema: postedSchema,
   })
   async post(
-    @CurrentCaller() source: SourceCaller,
+    @CurrentCaller() { id }: SourceCaller,
     @Body() document: Buffer | undefined,
+    @Req() { headers }: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<Receipt> {
-    const admission = await this.intake.admit(source, document ?? Buffer.alloc(0));
-    if (admission.outcome === 'foreign-sender') {
-      throw new Problem(
-        403,
-        'foreign-sender',
-        `This source may not use the sender "${admission.sender}".`,
+  ): Promise<Posted | string> {
+    const source = await this.database.manager.findOneByOrFail(Source, { id });
+    const answer = await this.take(source, document ?? Buffer.alloc(0), headers['content-type']);
+
+    reply.status('problem' in answer ? answer.problem.status : answer.status);
+    if (/application\/cap\+xml(?!\s*;\s*q=0(\.0*)?\s*(,|$))/i.test(headers.accept ?? '')) {
+      reply.type('application/cap+xml; charset=utf-8');
+      return this.replies.write(answer);
+    }
+    if ('problem' in answer) throw answer.problem;
+    return answer.receipt;
+  }
+
+  private async take(
+    source: Source,
+    document: Buffer,
+    contentType: string | undefined,
+  ): Promise<Answer> {
+    const { manager } = this.database;
+    const { entries = [], findings = [] } = openContainer(document) ?? {};
+    if (!entries.some((entry) => 'document' in entry)) {
+      return answerTo(
+        manager,
+        await this.intake.admit(source, { document, contentType }),
+        Date.now() + PATIENCE_MS,
       );
     }
-    if (admission.outcome === 'key-reused') {
-      const detail =
-        'An alert with this sender, identifier and sent time is already stored, with other content. Give this one a new identifier.';
-      throw new Problem(409, 'key-reused', detail, { id: admission.id });
+    if (entries.length > MOST_ALERTS) {
+      throw new Problem(
+        413,
+        'too-large',
+        `It holds ${entries.length} entries. Post at most ${MOST_ALERTS} at once.`,
+      );
     }
 
-    const receipt = await awaitVerdict(this.database.manager, admission.id);
-    if (receipt.state === 'rejected') {
-      const cause = receipt.findings.find(({ level }) => level === 'error');
-      throw new Problem(422, 'rejected', `Line ${cause?.line}: ${cause?.message}`, receipt);
+    // All are stored before any verdict is awaited. Text stands for an entry that holds no alert.
+    const admissions: (Admission | string)[] = [];
+    for (const entry of entries) {
+      if ('document' in entry) admissions.push(await this.intake.admit(source, arrivalOf(entry)));
+      else
+        admissions.push(
+          'problem' in entry
+            ? entry.problem
+            : 'A link is followed only in a feed that Tocsin polls.',
+        );
     }
-    if (admission.outcome === 'duplicate') reply.status(200);
-    return receipt;
+    admissions.push(
+      ...findings.filter(({ level }) => level === 'error').map(({ message }) => message),
+    );
+
+    const deadline = Date.now() + PATIENCE_MS;
+    const answers: Answer[] = [];
+    for (const admission of admissions) {
+      answers.push(
+        typeof admission === 'string'
+          ? unreadEntry(admission)
+          : await answerTo(manager, admission, deadline),
+      );
+    }
+    return combine(answers as [Answer, ...Answer[]]);
   }
 }

@@ -36,7 +36,13 @@ export class Alerts {
   async read(caller: Caller, id: string): Promise<AlertDetail> {
     const listing = await this.find(caller, id);
     const verdict = await this.database.manager.findOneBy(Verdict, { alertId: id });
-    return { ...listing, findings: verdict?.findings ?? [], alert: verdict?.alert ?? null };
+    const signature = verdict && { status: verdict.signature, signer: verdict.signer };
+    return {
+      ...listing,
+      signature,
+      findings: verdict?.findings ?? [],
+      alert: verdict?.alert ?? null,
+    };
   }
 
   private select(

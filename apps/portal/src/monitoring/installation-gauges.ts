@@ -67,6 +67,12 @@ export class InstallationGauges implements OnModuleInit {
       'coalesce(extract(epoch FROM now() - min(since)), 0)',
       UNPROCESSED,
     );
+    this.fromQuery(
+      'tocsin_feeds_failing',
+      'Feeds whose last poll failed.',
+      'count(*)',
+      'FROM feed_polls JOIN sources ON id = source_id WHERE failures > 0 AND feed IS NOT NULL AND NOT disabled',
+    );
   }
 
   private fromQuery(name: string, help: string, figure: string, rows: string): void {

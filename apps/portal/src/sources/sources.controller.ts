@@ -7,6 +7,7 @@ import {
   pageQuerySchema,
   pageSchema,
   sourceChangesSchema,
+  sourceHealthSchema,
   sourceSchema,
   type CreatedKey,
   type CreatedSource,
@@ -14,9 +15,12 @@ import {
   type Page,
   type PageQuery,
   type SourceChanges,
+  type SourceHealth,
   type SourceView,
 } from '@tocsin/contracts';
 import { CurrentCaller, Endpoint, Id, type Caller } from '@tocsin/platform';
+import { DataSource } from 'typeorm';
+import { readSourceHealth } from './source-health.js';
 import { Sources } from './sources.js';
 
 const access = ['sources.manage'] as const;
@@ -24,7 +28,10 @@ const access = ['sources.manage'] as const;
 @ApiTags('Sources')
 @Controller('api/v1/sources')
 export class SourcesController {
-  constructor(private readonly sources: Sources) {}
+  constructor(
+    private readonly sources: Sources,
+    private readonly database: DataSource,
+  ) {}
 
   @Post()
   @Endpoint({
@@ -50,6 +57,16 @@ export class SourcesController {
   @Endpoint({ summary: 'Read a source', access, returns: sourceSchema })
   read(@Id() id: string): Promise<SourceView> {
     return this.sources.read(id);
+  }
+
+  @Get(':id/health')
+  @Endpoint({
+    summary: 'When it last sent an alert, and how its feed is doing',
+    access: ['alerts.read'],
+    returns: sourceHealthSchema,
+  })
+  health(@Id() id: string): Promise<SourceHealth> {
+    return readSourceHealth(this.database.manager, id);
   }
 
   @Patch(':id')

@@ -1,32 +1,46 @@
 import { Injectable } from '@nestjs/common';
-import type {
-  Actor,
-  CreatedKey,
-  CreatedSource,
-  NewSource,
-  Page,
-  PageQuery,
-  SourceChanges,
-  SourceView,
+import {
+  sourceSchema,
+  type Actor,
+  type CreatedKey,
+  type CreatedSource,
+  type NewSource,
+  type Page,
+  type PageQuery,
+  type SourceChanges,
+  type SourceView,
 } from '@tocsin/contracts';
-import { API_KEY_PREFIX, found, hashSecret, newSecret } from '@tocsin/platform';
+import { API_KEY_PREFIX, found, hashSecret, newSecret, Problem } from '@tocsin/platform';
 import { audit, findPage, newId, Source, SourceKey, toActor } from '@tocsin/store';
+import { isCertificate } from '@tocsin/trust';
 import { DataSource, In, type EntityManager } from 'typeorm';
 
 function toKeyView({ id, hint, createdAt }: SourceKey): SourceView['keys'][number] {
   return { id, hint, createdAt: createdAt.toISOString() };
 }
 
-function toView(
-  { standingApprovalBy, createdAt, ...fields }: Source,
-  keys: SourceKey[],
-): SourceView {
-  return {
-    ...fields,
-    approval: standingApprovalBy ? 'automatic' : 'manual',
-    keys: keys.filter(({ sourceId }) => sourceId === fields.id).map(toKeyView),
-    createdAt: createdAt.toISOString(),
-  };
+function toView(source: Source, keys: SourceKey[]): SourceView {
+  return sourceSchema.parse({
+    ...source,
+    approval: source.standingApprovalBy ? 'automatic' : 'manual',
+    keys: keys.filter(({ sourceId }) => sourceId === source.id).map(toKeyView),
+    createdAt: source.createdAt.toISOString(),
+  });
+}
+
+function checkCertificates({ certificates = [] }: SourceChanges): void {
+  const index = certificates.findIndex((pem) => !isCertificate(pem));
+  if (index >= 0)
+    throw new Problem(
+      400,
+      'invalid-request',
+      `certificates[${index}]: must be one PEM certificate.`,
+    );
+}
+
+/** A feed's query may hold a token, and the trail can never be mended. */
+function forAudit(fields: SourceChanges): object {
+  return { ...fields, feed: fields.feed && { ...fields.feed, url: fields.feed.url.split('?')[0] } };
 }
 
 function standingApproval(approval: NewSource['approval'], actor: Actor): Actor | null {
@@ -55,6 +69,7 @@ export class Sources {
   }
 
   create(actor: Actor, fields: NewSource, { demo = false } = {}): Promise<CreatedSource> {
+    checkCertificates(fields);
     const { approval, ...rest } = fields;
     const id = newId();
     return this.database.transaction(async (transaction) => {
@@ -66,20 +81,26 @@ export class Sources {
         disabled: false,
         demo,
         createdAt: new Date(),
+        changedAt: new Date(),
       });
-      await audit(transaction, actor, 'source.created', id, fields);
+      await audit(transaction, actor, 'source.created', id, forAudit(fields));
       const { apiKey } = await issueKey(transaction, actor, id);
       return { ...(await this.read(id, transaction)), apiKey };
     });
   }
 
   change(actor: Actor, id: string, changes: SourceChanges): Promise<SourceView> {
+    checkCertificates(changes);
     const { approval, ...rest } = changes;
     return this.database.transaction(async (transaction) => {
       await this.read(id, transaction);
       const standingApprovalBy = approval && standingApproval(approval, actor);
-      await transaction.update(Source, { id }, { ...rest, id, standingApprovalBy });
-      await audit(transaction, actor, 'source.changed', id, changes);
+      await transaction.update(
+        Source,
+        { id },
+        { ...rest, standingApprovalBy, changedAt: new Date() },
+      );
+      await audit(transaction, actor, 'source.changed', id, forAudit(changes));
       return this.read(id, transaction);
     });
   }

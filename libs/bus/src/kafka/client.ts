@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { log, StartError, type Settings } from '@tocsin/platform';
+import { log, readSettingFile, type Settings } from '@tocsin/platform';
 import kafkajs, { type Kafka, type KafkaConfig } from 'kafkajs';
 
 interface RequestQueue {
@@ -21,15 +20,9 @@ function stopIdleSpinning(): void {
 stopIdleSpinning();
 
 function tlsOf(settings: Settings): KafkaConfig['ssl'] {
-  const [ca, cert, key] = (
-    ['TOCSIN_KAFKA_CA_FILE', 'TOCSIN_KAFKA_CERT_FILE', 'TOCSIN_KAFKA_KEY_FILE'] as const
-  ).map((name) => {
-    try {
-      return settings[name] && readFileSync(settings[name]);
-    } catch (cause) {
-      throw new StartError(`${name} must name a file that can be read.`, { cause });
-    }
-  });
+  const ca = readSettingFile(settings, 'TOCSIN_KAFKA_CA_FILE');
+  const cert = readSettingFile(settings, 'TOCSIN_KAFKA_CERT_FILE');
+  const key = readSettingFile(settings, 'TOCSIN_KAFKA_KEY_FILE');
   return ca || cert ? { ca, cert, key } : settings.TOCSIN_KAFKA_TLS;
 }
 

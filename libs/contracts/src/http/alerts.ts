@@ -1,6 +1,6 @@
 import { MESSAGE_TYPES, SCOPES, SEVERITIES, STATUSES } from '@tocsin/cap';
 import { z } from 'zod';
-import { ALERT_STATES } from '../states.js';
+import { ALERT_STATES, SIGNATURE_STATUSES } from '../states.js';
 import { capAlertSchema, findingSchema } from './cap.js';
 import { groupsSchema, idSchema, pageQuerySchema, timeSchema } from './common.js';
 
@@ -8,6 +8,14 @@ const state = z.enum(ALERT_STATES);
 
 export const receiptSchema = z.object({ id: idSchema, state, findings: z.array(findingSchema) });
 export type Receipt = z.infer<typeof receiptSchema>;
+
+export const postedSchema = receiptSchema.extend({
+  items: z
+    .array(receiptSchema.partial().extend({ status: z.int(), detail: z.string().optional() }))
+    .optional()
+    .describe('For a feed or a wrapper: what each of its alerts would have been answered alone'),
+});
+export type Posted = z.infer<typeof postedSchema>;
 
 /** Enough of an alert for a line in a list. */
 export const alertSummarySchema = z.object({
@@ -38,6 +46,9 @@ export type AlertListing = z.infer<typeof alertListingSchema>;
 
 export const alertDetailSchema = alertListingSchema.extend({
   findings: z.array(findingSchema),
+  signature: z
+    .object({ status: z.enum(SIGNATURE_STATUSES), signer: z.string().nullable() })
+    .nullable(),
   alert: capAlertSchema.nullable().describe('Null until validated, and when rejected'),
 });
 export type AlertDetail = z.infer<typeof alertDetailSchema>;

@@ -1,7 +1,8 @@
 import { Controller, Get } from '@nestjs/common';
-import { newId, Source, SourceKey } from '@tocsin/store';
+import { SourceKey } from '@tocsin/store';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { openMigratedDatabase } from '../../../../test/support/database.js';
+import { insertSource } from '../../../../test/support/rows.js';
 import {
   API_KEY_PREFIX,
   createApp,
@@ -39,17 +40,11 @@ beforeAll(async () => {
 afterAll(() => app.close());
 
 it('closes a route that forgot to state its access, even to a known caller', async () => {
-  const [id, key, createdAt] = [newId(), newSecret(API_KEY_PREFIX), new Date()];
-  const flags = { lenient: true, disabled: false, demo: false };
-  await database.manager.insert(Source, {
-    id,
-    name: 'Met',
-    senders: [],
-    groups: [],
-    defaultLifetimeHours: 1,
-    createdAt,
-    ...flags,
-  });
+  const [id, key, createdAt] = [
+    await insertSource(database),
+    newSecret(API_KEY_PREFIX),
+    new Date(),
+  ];
   await database.manager.insert(SourceKey, {
     id,
     sourceId: id,

@@ -1,2 +1,3 @@
 export { isAddressRange, isAllowedAddress } from './allowed-address.js';
 export { AddressRefusedError, createGuardedAgent } from './guarded-agent.js';
+export { retryAfterSeconds } from './retry-after.js';

@@ -55,7 +55,7 @@ export const settingsSchema = z.object({
       'must list address ranges such as 127.0.0.1/32',
     )
     .default([])
-    .describe('Private address ranges that webhooks may reach, separated by commas.'),
+    .describe('Private address ranges that webhooks and feeds may reach, separated by commas.'),
   TOCSIN_LOG_LEVEL: oneOf('debug', 'info', 'warn', 'error', 'silent')
     .default('info')
     .describe(
@@ -76,6 +76,20 @@ export const settingsSchema = z.object({
     .regex(/^https?:\/\/[^/]+$/, 'must look like http://{service}:3000')
     .default('http://{service}:3000')
     .describe('Where `tocsin serve gateway` finds each service.'),
+
+  TOCSIN_SENDER: text
+    .regex(/^[^\s,<&]+$/, 'must be a CAP sender, with no spaces, commas, < or &')
+    .default('tocsin')
+    .describe("The CAP `sender` of Tocsin's own messages, such as an Ack."),
+  TOCSIN_SIGNING_KEY_FILE: text
+    .optional()
+    .describe(
+      'A PEM key, RSA or ECDSA, that signs the CAP which Tocsin writes. For `ingest` and `validation`.',
+    ),
+  TOCSIN_SIGNING_CERT_FILE: text.optional().describe("That key's PEM certificate."),
+  TOCSIN_DECRYPTION_KEY_FILE: text
+    .optional()
+    .describe('A PEM RSA key that opens encrypted CAP 1.1. For `ingest`.'),
 
   TOCSIN_KAFKA_BROKERS: list
     .refine(
@@ -168,6 +182,8 @@ export const SETTINGS_THAT_NEED: Partial<Record<SettingName, SettingName[]>> = {
   TOCSIN_TWILIO_AUTH_TOKEN: ['TOCSIN_TWILIO_ACCOUNT_SID'],
   TOCSIN_TWILIO_FROM: ['TOCSIN_TWILIO_ACCOUNT_SID'],
   TOCSIN_TWILIO_BASE_URL: ['TOCSIN_TWILIO_ACCOUNT_SID'],
+  TOCSIN_SIGNING_KEY_FILE: ['TOCSIN_SIGNING_CERT_FILE'],
+  TOCSIN_SIGNING_CERT_FILE: ['TOCSIN_SIGNING_KEY_FILE'],
   TOCSIN_KAFKA_CERT_FILE: ['TOCSIN_KAFKA_KEY_FILE'],
   TOCSIN_KAFKA_KEY_FILE: ['TOCSIN_KAFKA_CERT_FILE'],
   TOCSIN_KAFKA_SASL_MECHANISM: ['TOCSIN_KAFKA_USERNAME', 'TOCSIN_KAFKA_PASSWORD'],

@@ -1,6 +1,14 @@
-import type { Alert, Finding } from '@tocsin/cap';
-import type { AlertState, AlertSummary } from '@tocsin/contracts';
+import type { Alert, Finding, ReadOptions } from '@tocsin/cap';
+import type { AlertState, AlertSummary, SignatureStatus } from '@tocsin/contracts';
 import { Column, Entity, PrimaryColumn } from 'typeorm';
+
+/** Fixed on arrival, so that validation reads the very sender that ingest let in. */
+export interface HowToRead extends ReadOptions {
+  /** Why there is no XML to read. */
+  refusal?: Finding[];
+  /** It came in a feed or wrapper whose encoding had to be guessed. */
+  textGuessed?: boolean;
+}
 
 /** The bytes that arrived, kept unchanged for ever. Its id is the alert's id. Written by ingest. */
 @Entity('submissions')
@@ -8,6 +16,9 @@ export class Submission {
   @PrimaryColumn('uuid') id!: string;
   @Column('uuid') sourceId!: string;
   @Column('bytea', { select: false }) document!: Buffer;
+  /** The XML inside a document that came encrypted or in the binary encoding. */
+  @Column('bytea', { select: false, nullable: true }) xml!: Buffer | null;
+  @Column('jsonb') reading!: HowToRead;
   @Column('timestamptz') receivedAt!: Date;
 }
 
@@ -28,6 +39,16 @@ export class Verdict {
   /** Null when the document is rejected. */
   @Column('json', { nullable: true }) alert!: Alert | null;
   @Column('json') findings!: Finding[];
+  @Column('text') signature!: SignatureStatus;
+  @Column('text', { nullable: true }) signer!: string | null;
+  /** Something was dropped or guessed, so a person must look. */
+  @Column('boolean') needsReview!: boolean;
+  /** It is passed on as it came, so that its sender's signature still holds. */
+  @Column('boolean') verbatim!: boolean;
+  /** Otherwise, the alert as Tocsin wrote and signed it, if it has a key. */
+  @Column('bytea', { select: false, nullable: true }) signedDocument!: Buffer | null;
+  /** Hashes of its own name and of those that it refers to. Messages of one chain share some. */
+  @Column('text', { array: true }) names!: string[];
   @Column('timestamptz') createdAt!: Date;
 }
 
@@ -45,4 +66,13 @@ export class AlertRecord {
   @Column('timestamptz', { nullable: true }) publishedAt!: Date | null;
   /** Lets the alert's trace go on after it has waited for a person. */
   @Column('text', { nullable: true }) traceparent!: string | null;
+}
+
+/** A file that came inside an alert. Its id is random, and is its only key. Written by validation. */
+@Entity('resources')
+export class StoredResource {
+  @PrimaryColumn('uuid') id!: string;
+  @Column('uuid') alertId!: string;
+  @Column('text') mimeType!: string;
+  @Column('bytea') content!: Buffer;
 }

@@ -1,4 +1,4 @@
-import { UnwritableAlertError, writeCap, type Alert } from '@tocsin/cap';
+import { UnwritableAlertError, writeCap } from '@tocsin/cap';
 import type { Notice } from '../channel.js';
 import { recipientsCopy } from '../recipients-copy.js';
 import { summarise, titleOf, type Summary } from '../wording/summary.js';
@@ -25,7 +25,7 @@ export function renderEmail(notice: Notice, now: Date): Email {
     subject: subjectOf(summary),
     text: paragraphs.map(({ text }) => text).join('\n\n'),
     html: renderHtml(paragraphs, summary.language),
-    attachments: attachmentsOf(notice.alert),
+    attachments: attachmentsOf(notice),
   };
 }
 
@@ -38,9 +38,11 @@ function subjectOf(summary: Summary): string {
 }
 
 /** A warning without its attachment is better than no warning. */
-function attachmentsOf(alert: Alert): Email['attachments'] {
+function attachmentsOf({ alert, signedDocument }: Notice): Email['attachments'] {
   try {
-    const content = Buffer.from(writeCap(recipientsCopy(alert)));
+    // A signature covers `addresses`, which recipients must not see.
+    const content =
+      (!alert.addresses && signedDocument) || Buffer.from(writeCap(recipientsCopy(alert)));
     if (content.length > MAX_ATTACHMENT_BYTES) return [];
     return [{ filename: 'alert.xml', contentType: 'application/cap+xml', content }];
   } catch (error) {

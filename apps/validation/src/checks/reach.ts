@@ -1,6 +1,6 @@
-import { readCap, type Alert, type Finding } from '@tocsin/cap';
+import type { Alert, Finding } from '@tocsin/cap';
 import { hasUsableArea } from '@tocsin/matching';
-import type { Source, Verdict } from '@tocsin/store';
+import type { Source } from '@tocsin/store';
 
 type SourceSettings = Pick<Source, 'groups'>;
 
@@ -31,16 +31,12 @@ const REACH_RULES: ReachRule[] = [
   },
 ];
 
-/** Checks a document against the standard, and adds what its approver should know. */
-export function judge(
-  document: Uint8Array,
-  source: SourceSettings,
-): Pick<Verdict, 'alert' | 'findings'> {
-  const { alert, findings } = readCap(document);
-  if (!alert) return { alert: null, findings };
-
-  const warnings = REACH_RULES.filter((rule) => rule.applies(alert, source)).map(
-    ({ code, message }): Finding => ({ level: 'warning', code, path: '/alert', line: 1, message }),
-  );
-  return { alert, findings: [...findings, ...warnings] };
+export function checkReach(alert: Alert, source: SourceSettings, line: number): Finding[] {
+  return REACH_RULES.filter((rule) => rule.applies(alert, source)).map(({ code, message }) => ({
+    level: 'warning',
+    code,
+    path: '/alert',
+    line,
+    message,
+  }));
 }

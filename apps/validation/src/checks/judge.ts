@@ -1,0 +1,102 @@
+import { Injectable } from '@nestjs/common';
+import {
+  checkProfiles,
+  profilesClaimedBy,
+  readCap,
+  type Alert,
+  type Finding,
+  type ProfileName,
+  type Reading,
+} from '@tocsin/cap';
+import { CodeList, type Source, type Submission, type Verdict } from '@tocsin/store';
+import { checkResources } from '@tocsin/trust';
+import { DataSource } from 'typeorm';
+import { findEarlier } from './chain.js';
+import { checkReach } from './reach.js';
+import { checkSignature } from './signature.js';
+
+export interface Judgement extends Pick<
+  Verdict,
+  'alert' | 'findings' | 'signature' | 'signer' | 'needsReview'
+> {
+  /** The document is valid CAP 1.2 as it stands. */
+  conforming: boolean;
+}
+
+const UNREAD = {
+  alert: null,
+  signature: 'absent',
+  signer: null,
+  needsReview: false,
+  conforming: false,
+} as const;
+
+const TEXT_GUESSED: Finding = {
+  level: 'warning',
+  code: 'encoding-guessed',
+  path: '/',
+  line: 1,
+  message:
+    'The encoding of the feed or wrapper around this alert was guessed. Check that its text reads correctly.',
+};
+
+/** Checks a document against the standard and its profiles, and adds what its approver should know. */
+@Injectable()
+export class Judge {
+  constructor(private readonly database: DataSource) {}
+
+  async judge(submission: Submission, source: Source): Promise<Judgement> {
+    const { refusal, textGuessed = false, ...options } = submission.reading;
+    if (refusal) return { ...UNREAD, findings: refusal };
+    const xml = submission.xml ?? submission.document;
+    const reading = readCap(xml, options);
+    const { alert, lineOf } = reading;
+    if (!alert) return { ...UNREAD, findings: reading.findings };
+
+    const signature = checkSignature(xml, alert, options, source, submission.receivedAt);
+    const claimed = profilesClaimedBy(alert).filter(
+      (profile) => !source.profiles.includes(profile),
+    );
+    const [ofRequired = [], ofClaimed = []] = await this.checkProfiles(alert, reading, source, [
+      source.profiles,
+      claimed,
+    ]);
+    // A profile that only the alert asked for must not cost the warning. A person decides instead.
+    const rejected = hasError(ofRequired) || (hasError(ofClaimed) && !options.lenient);
+    return {
+      alert: rejected ? null : alert,
+      findings: [
+        ...reading.findings.filter(({ code }) => code !== 'signature-not-verified'),
+        ...(textGuessed ? [TEXT_GUESSED] : []),
+        ...ofRequired,
+        ...ofClaimed,
+        ...checkResources(alert, lineOf),
+        ...signature.findings,
+        ...checkReach(alert, source, lineOf('/alert')),
+      ],
+      signature: signature.status,
+      signer: signature.signer ?? null,
+      needsReview: reading.needsReview || textGuessed || hasError(ofClaimed),
+      conforming: reading.conforming,
+    };
+  }
+
+  /** Returns the findings of each set of profiles. */
+  private async checkProfiles(
+    alert: Alert,
+    { lineOf }: Reading,
+    source: Source,
+    sets: ProfileName[][],
+  ): Promise<Finding[][]> {
+    if (sets.flat().length === 0) return [];
+    const { manager } = this.database;
+    const lists = await manager.find(CodeList);
+    const codeLists = Object.fromEntries(lists.map(({ valueName, codes }) => [valueName, codes]));
+    const earlier = await findEarlier(manager, source.id, alert);
+    return sets.map((profiles) => checkProfiles(alert, profiles, { lineOf, codeLists, earlier }));
+  }
+}
+
+function hasError(findings: Finding[]): boolean {
+  return findings.some(({ level }) => level === 'error');
+}
