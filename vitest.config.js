@@ -24,7 +24,8 @@ function project(name, globalSetup, files) {
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    // One more than CI has cores, because many tests spend their time waiting for a timer.
+    maxWorkers: 3,
     projects: [
       project('main', ['test/support/set-up-postgres.ts'], {
         include: ['{apps,libs}/*/src/**/*.spec.ts', 'test/**/*.spec.ts'],

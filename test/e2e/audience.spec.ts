@@ -124,3 +124,14 @@ it('an alert with no usable area reaches only "everywhere", and its approver is 
     expect.objectContaining({ code: 'reach-no-area' }),
   );
 });
+
+it('an alert with no info block reaches nobody, and its approver is told', async () => {
+  await tocsin.addSubscriber({ places: [] });
+
+  const { id } = await tocsin.send(aDocument({ info: [] }));
+
+  expect(tocsin.providers.attempts).toEqual([]);
+  expect((await tocsin.approver.read(`/alerts/${id}`)).findings).toContainEqual(
+    expect.objectContaining({ code: 'reach-no-info' }),
+  );
+});

@@ -30,7 +30,6 @@ describe('a bad alert', () => {
     ],
     ['an empty body', '', /empty/],
     ['JSON', JSON.stringify(anAlert()), /JSON/],
-    ['a NUL', aDocument().replace('Swell surge', 'a\0b'), /character/],
     ['an unknown status', aDocument().replace('Actual', 'Real'), /Real/],
   ])('with %s is rejected, with the cause, and kept', async (_, document, cause) => {
     const { status, headers, body } = await postForVerdict(document);
@@ -57,6 +56,17 @@ describe('a bad alert', () => {
       findings: body.findings,
     });
     expect((await tocsin.approver.post(`/alerts/${body.id}/approve`)).status).toBe(409);
+  });
+
+  it('with a NUL, which no database can hold, is mended with a warning', async () => {
+    const { state, alert, findings } = await tocsin.submit(
+      aDocument().replace('Swell surge', 'Swell\0surge'),
+    );
+    expect([state, alert.info[0].headline]).toEqual([
+      'pending',
+      expect.stringMatching(/^Swell[^\0]?surge$/),
+    ]);
+    expect(findings).toContainEqual(expect.objectContaining({ level: 'warning' }));
   });
 
   it('over 10 MB is refused, whether or not its length is declared', async () => {

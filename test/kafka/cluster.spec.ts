@@ -27,13 +27,13 @@ it('runs its own broker and a process for each service, and leaves none behind',
     env: { ...ADMIN, JAVA_HOME, XDG_CACHE_HOME, TOCSIN_KAFKA_PARTITIONS: '2' },
     detached: true,
   };
-  const start = (...flags) =>
-    runForTest(['start', '--cluster', '--data', data, '--port', '0', ...flags], options);
+  const start = () => runForTest(['start', '--cluster', '--data', data, '--port', '0'], options);
   const brokerPid = async () => Number(await readFile(join(data, 'kafka/broker.pid'), 'utf8'));
 
-  const first = start('--demo');
-  const { id } = await (await operate(await first.ready())).submit(aDocument());
-  expect(first.stdout).toMatch(/Malé +80 +72 +24 +40 +3\n/);
+  const first = start();
+  const before = await operate(await first.ready());
+  await before.admin.create('/subscribers', { name: 'Resident', channels: { sms: '+9600000001' } });
+  const { id } = await before.submit(aDocument());
   expect(
     started(first)
       .map(({ replica }) => replica)
@@ -49,7 +49,7 @@ it('runs its own broker and a process for each service, and leaves none behind',
   expect(isRunning(firstBroker)).toBe(false);
   process.kill(await brokerPid(), 'SIGKILL');
   await tocsin.approver.create(`/alerts/${id}/approve`);
-  expect((await tocsin.settled(id, 90_000)).channels.sms.sent).toBeGreaterThan(100);
+  expect((await tocsin.settled(id, 90_000)).channels.sms.sent).toBe(1);
 
   process.kill(-second.child.pid, 'SIGINT');
   expect(await second.exited).toBe(0);

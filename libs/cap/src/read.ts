@@ -41,7 +41,7 @@ export interface Reading {
   /** Something that affects who is told, or what they read, was dropped or guessed. */
   needsReview: boolean;
   /** The source line of a path in `alert`, or that of its nearest ancestor. */
-  lineOf(path: string): number;
+  lineOf: (path: string) => number;
 }
 
 const RULES = new RuleBook([...ALERT_RULES, ...INFO_RULES, ...RESOURCE_RULES, ...AREA_RULES]);

@@ -15,7 +15,7 @@ const REACH_RULES: ReachRule[] = [
   {
     code: 'reach-no-info',
     message: 'The alert has no <info> block, so it matches no subscriber.',
-    applies: (alert) => alert.msgType === 'Alert' && alert.info.length === 0,
+    applies: (alert) => !['Ack', 'Error'].includes(alert.msgType) && alert.info.length === 0,
   },
   {
     code: 'reach-no-area',
