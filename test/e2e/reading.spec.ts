@@ -165,18 +165,21 @@ describe('profiles', () => {
   });
 
   it('know the earlier messages of a chain', async () => {
+    const source = await tocsin.addSource({ profiles: ['cap-cp'] });
     const first = canadian({ sent: inSeconds(-120) });
     const second = canadian({
       sent: inSeconds(-60),
       msgType: 'Update',
       references: reference(first),
     });
-    expect([await errors(first), await errors(second)]).toEqual([[], []]);
+    expect([await errors(first, source), await errors(second, source)]).toEqual([[], []]);
 
     const update = (...earlier) =>
       canadian({ msgType: 'Update', references: earlier.map(reference).join(' ') });
-    expect(await errors(update(first))).toEqual([expect.stringMatching(/^cap-cp-.*reference/)]);
-    expect(await errors(update(first, second))).toEqual([]);
+    expect(await errors(update(first), source)).toEqual([
+      expect.stringMatching(/^cap-cp-.*reference/),
+    ]);
+    expect(await errors(update(first, second), source)).toEqual([]);
   });
 
   it('use the lists that an operator loads', async () => {

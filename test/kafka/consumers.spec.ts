@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { expect, it, onTestFinished } from 'vitest';
+import { createRequire } from 'node:module';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { openBus } from '../../libs/bus/src/index.js';
 import { TOPIC_NAMES } from '../../libs/contracts/src/index.js';
 import { readSettings } from '../../libs/platform/src/index.js';
@@ -137,4 +138,25 @@ it('works through a backlog larger than it holds in memory', async () => {
   }
   release();
   await expect.poll(() => handled.size).toBe(6000);
+});
+
+it('loses nothing after a write whose answer was lost', async () => {
+  const { join } = await group();
+  const handled = new Set();
+  const { put } = await join(async (message) => void handled.add(message));
+
+  const kafkajs = createRequire(import.meta.url);
+  const { prototype: broker } = kafkajs('kafkajs/src/broker');
+  const { KafkaJSConnectionError } = kafkajs('kafkajs/src/errors');
+  const { produce: write } = broker;
+  const spy = vi.spyOn(broker, 'produce').mockImplementationOnce(async function (request) {
+    await write.call(this, request);
+    throw new KafkaJSConnectionError('Connection lost');
+  });
+  onTestFinished(() => spy.mockRestore());
+
+  for (const message of ['a', 'b', 'c', 'd']) {
+    await put(message);
+    await expect.poll(() => handled).toContain(message);
+  }
 });

@@ -72,7 +72,8 @@ export class Relay {
       maxInFlightRequests: 1,
       allowAutoTopicCreation: false,
       createPartitioner: kafkajs.Partitioners.DefaultPartitioner,
-      retry: { retries: 3 },
+      // Its own retry would move messages to other partitions, and so hide a failure from `send`.
+      retry: { retries: 0 },
     });
     await this.producer.connect();
     return this.producer;
