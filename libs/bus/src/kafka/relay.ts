@@ -1,6 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { log } from '@tocsin/platform';
-import kafkajs, { type Kafka, type Producer, type TopicMessages } from 'kafkajs';
+import kafkajs, {
+  type ICustomPartitioner,
+  type Kafka,
+  type Producer,
+  type TopicMessages,
+} from 'kafkajs';
 import type { Outgoing } from '../bus.js';
 import { rootCause } from './errors.js';
 import type { Topics } from './topics.js';
@@ -10,6 +15,20 @@ export const ONLY_HEADER = 'tocsin-only';
 
 const ALL_REPLICAS = -1;
 const PAUSE_MS = 1000;
+
+/**
+ * kafkajs would retry a failed write on other partitions, and so hide the failure from `send`. It
+ * has no switch for that alone, but it asks for each message's partition again first.
+ */
+function partitionOnce(): ReturnType<ICustomPartitioner> {
+  const inTurn = kafkajs.Partitioners.DefaultPartitioner();
+  const tried = new WeakSet<object>();
+  return (choice) => {
+    if (tried.has(choice.message)) throw new Error('A write was not confirmed');
+    tried.add(choice.message);
+    return inTurn(choice);
+  };
+}
 
 /** Moves messages from the outbox to Kafka. */
 export class Relay {
@@ -71,9 +90,8 @@ export class Relay {
       idempotent: true,
       maxInFlightRequests: 1,
       allowAutoTopicCreation: false,
-      createPartitioner: kafkajs.Partitioners.DefaultPartitioner,
-      // Its own retry would move messages to other partitions, and so hide a failure from `send`.
-      retry: { retries: 0 },
+      createPartitioner: partitionOnce,
+      retry: { retries: 3 },
     });
     await this.producer.connect();
     return this.producer;
