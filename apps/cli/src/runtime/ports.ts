@@ -23,6 +23,7 @@ export function listenError(
 
 /** Fails before anything else has started if the port is taken, and turns 0 into a free one. */
 export async function checkPort(host: string, port: number): Promise<number> {
+  if (port === 0) return pickPort(host);
   const server = createServer().listen(port, host);
   await once(server, 'listening').catch((cause: unknown) => {
     throw listenError(cause, host, port);
@@ -30,6 +31,16 @@ export async function checkPort(host: string, port: number): Promise<number> {
   const address = server.address() as AddressInfo;
   await once(server.close(), 'close');
   return address.port;
+}
+
+/** Below the range that the system hands out, where any socket could take it before it is used. */
+async function pickPort(host: string, triesLeft = 50): Promise<number> {
+  try {
+    return await checkPort(host, 10_000 + Math.floor(Math.random() * 22_000));
+  } catch (error) {
+    if (triesLeft === 0) throw error;
+    return pickPort(host, triesLeft - 1);
+  }
 }
 
 export function freePort(): Promise<number> {
